@@ -1,0 +1,93 @@
+"""Joins the calculations, giving each only the records that it needs."""
+
+from ..estimate.cost import cost_of
+from ..estimate.takeoff import allowances_of, take_off
+from ..estimate.weight import weigh
+from ..hull.form import particulars_table
+from ..i18n import N_, _
+from ..laminate.catalogue import catalogue
+from ..laminate.stock import PlatingKey, Stock, stock_of
+from ..memo import remembered
+from ..model.materials import Core, Material, Resin
+from ..model.project import BOAT, Project
+from ..rules import BOOKS
+from ..rules.interface import Boat
+from ..structure.girder import girder_of
+from ..structure.layout import Layout, layout_of
+from ..structure.profiles import plating_keys, profiles_of
+from ..trace.checks import Findings, Gap, Notice
+from .results import Results, Workings
+
+_GREATEST_MISFIT = 0.1
+
+
+def analyse(project: Project) -> Results:
+    """Calculate all that can be calculated. What cannot becomes a `missing input` check, not an error."""
+    return Results(project, _work(project))
+
+
+@remembered
+def _work(project: Project) -> Workings:
+    particulars = project.particulars
+    inputs, allowances = particulars_table(particulars), allowances_of(project.costing)
+    layout = layout_of(project.sections, project.members, particulars.length_m)
+    stock = _stock(project, layout)
+    profiles = profiles_of(project.profiles, stock)
+    girder = girder_of(layout, stock, profiles)
+    cross_members = project.cross_members if particulars.twin_hull else ()
+    boat = Boat(particulars, inputs, layout, stock, profiles, girder, cross_members, project.overrides)
+
+    basics = Findings([inputs], notices=_misfits(project))
+    basics.include(
+        stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings
+    )
+    if not project.rules:
+        basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
+    books = {id: BOOKS[id].assess(boat) for id in project.rules}
+    parts = take_off(
+        layout.plates, layout.beams, cross_members, particulars.breadth_m or 0, stock, profiles, allowances
+    )
+    return Workings(
+        boat, basics, books, weigh(parts, project.weights, inputs), cost_of(parts, stock, allowances)
+    )
+
+
+def _stock(project: Project, layout: Layout) -> Stock:
+    keys: list[PlatingKey] = [*layout.elements.distinct("plating")[0], *layout.plates.distinct("plating")[0]]
+    keys += [key for profile in project.profiles for key in plating_keys(profile).values()]
+    metals = {metal.id: metal for metal in project.materials.metals}
+    plates = tuple((metals[id], t) for id, t in dict.fromkeys(keys) if id is not None and id in metals and t)
+    used = _materials_in_use(project, {metal.id for metal, _t in plates})
+    return stock_of(
+        project.laminates, plates, catalogue(used, project.costing), project.particulars.evaluation_level
+    )
+
+
+def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...]:
+    every = project.materials.every()
+    ids: set[str | None] = {ply.material for laminate in project.laminates for ply in laminate.plies}
+    ids |= {laminate.resin for laminate in project.laminates} | {
+        profile.former for profile in project.profiles
+    }
+    for material in every:
+        if material.id in ids and isinstance(material, Resin | Core):
+            ids.add(material.catalyst if isinstance(material, Resin) else material.adhesive)
+    return tuple(material for material in every if material.id in ids or material.id in metals)
+
+
+def _misfits(project: Project) -> list[Notice]:
+    """The rule loads rest on the particulars and the spans on the drawing, so the two should be one boat."""
+    particulars, drawn = project.particulars, [section for section in project.sections if section.points]
+    if not (drawn and particulars.length_m and particulars.breadth_m):
+        return []
+    notices = []
+    breadth = 2 * max(point.y_m for section in drawn for point in section.points)
+    if abs(breadth / particulars.breadth_m - 1) > _GREATEST_MISFIT:
+        text = _(
+            "The sections are {drawn:.2f} m wide, but the particulars give {given:.2f} m. Correct one of them."
+        )
+        notices.append(Notice(text.format(drawn=breadth, given=particulars.breadth_m)))
+    length = particulars.length_overall_m or particulars.length_m
+    text = _("Section “{name}” is at x = {x:.2f} m, beyond the ends of the boat. Move it.")
+    beyond = [section for section in drawn if not -_GREATEST_MISFIT * length <= section.x_m <= length]
+    return notices + [Notice(text.format(name=one.name, x=one.x_m), one.id) for one in beyond]

@@ -1,0 +1,132 @@
+"""Everything calculated for one project."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..estimate.cost import Cost
+from ..estimate.weight import Weight
+from ..i18n import N_, _
+from ..model.particulars import RuleBookId
+from ..model.project import Project
+from ..rules.interface import Assessment, Boat
+from ..trace.checks import Checks, Findings, Notice
+from ..trace.column import Cell, Origin
+from ..trace.table import Table
+
+GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
+RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves} m, not {top} kn.")
+
+
+@dataclass(frozen=True, eq=False)
+class Workings:
+    """The calculation itself, for the window and the reports. Not part of the public interface."""
+
+    boat: Boat
+    basics: Findings
+    books: dict[RuleBookId, Assessment]
+    weight: Weight
+    cost: Cost
+
+    @cached_property
+    def findings(self) -> list[tuple[str, Findings]]:
+        books = [(id.value, assessment) for id, assessment in self.books.items()]
+        return [
+            (GENERAL, self.basics),
+            *books,
+            (GENERAL, self.weight.findings),
+            (GENERAL, self.cost.findings),
+        ]
+
+    @cached_property
+    def checks(self) -> Checks:
+        return Checks(self.findings)
+
+    @cached_property
+    def tables(self) -> list[tuple[str, Table]]:
+        """Each once, with the id of the rule book that made it."""
+        first: dict[Table, str] = {}
+        for rules, findings in self.findings:
+            for table in findings.tables:
+                first.setdefault(table, rules)
+        return [(rules, table) for table, rules in first.items()]
+
+    @cached_property
+    def replaced(self) -> list[Cell]:
+        """Every cell in which the user's own value stands in place of a calculated one."""
+        columns = (
+            column for _rules, table in self.tables for column in table.columns.values() if column.replaced
+        )
+        cells = (column.cell(row) for column in columns for row in range(len(column.values)))
+        return [cell for cell in cells if cell.source and cell.source.origin.replaces]
+
+    @cached_property
+    def notices(self) -> list[Notice]:
+        notices = [notice for _rules, findings in self.findings for notice in findings.notices]
+        return list(dict.fromkeys(notices + self._idle_overrides()))
+
+    @cached_property
+    def restrictions(self) -> list[str]:
+        limits = [book.speed_limit for book in self.books.values() if book.speed_limit]
+        speeds = [[float(column.values[0]) for column in limit] for limit in limits]
+        lines = [
+            _(RESTRICTION).format(
+                allowed=f"{math.floor(allowed * 10) / 10:.1f}", top=f"{top:.1f}", waves=f"{waves:.2f}"
+            )
+            for allowed, top, waves in speeds
+            if allowed < top
+        ]
+        return list(dict.fromkeys(lines))
+
+    def _idle_overrides(self) -> list[Notice]:
+        if not self.boat.overrides:
+            return []
+        cells = [cell for cell in self.replaced if cell.source and cell.source.origin is Origin.OVERRIDE]
+        used = {(cell.column.table.owners[cell.row], cell.column.heading.symbol) for cell in cells}
+        text = _("The override of {symbol} on “{target}” matches nothing that is calculated. Remove it.")
+        return [
+            Notice(text.format(symbol=override.symbol, target=override.target))
+            for override in self.boat.overrides
+            if (override.target, override.symbol) not in used
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """What `analyse` gives. `frpdesk.table` turns it into pandas tables."""
+
+    project: Project
+    _workings: Workings
+
+    @property
+    def verdict(self) -> str:
+        """`pass`, `fail`, `missing input` or `not covered`."""
+        return self._workings.checks.verdict.label
+
+    @property
+    def utilisation(self) -> float | None:
+        """The greatest of any check; above 1 fails. None if nothing could be checked."""
+        return _known(self._workings.checks.greatest_utilisation)
+
+    @property
+    def mass_kg(self) -> float:
+        """The structure and the weight list together."""
+        return self._workings.weight.boat.value("m")
+
+    @property
+    def cost(self) -> float | None:
+        """The structure's materials, in the project's currency. None while any price is missing."""
+        return _known(self._workings.cost.boat.value("cost"))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Operating restrictions, and results to treat with care."""
+        return [*self._workings.restrictions, *(notice.text for notice in self._workings.notices)]
+
+
+def workings_of(results: Results) -> Workings:
+    return results._workings
+
+
+def _known(value: float) -> float | None:
+    return None if math.isnan(value) else value

@@ -1,0 +1,108 @@
+"""Quantities to buy and their cost, by material. A missing price is flagged, never taken as zero."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..laminate.stock import Stock
+from ..model.materials import Core, Fabric, Material, Resin
+from ..trace.arithmetic import priced, product
+from ..trace.checks import Findings, Notice
+from ..trace.clause import Heading, Value, clause
+from ..trace.column import Indices, Picked
+from ..trace.sources import Groups
+from ..trace.table import Table, Topic, indices, mask
+from .takeoff import MASS, TAKE_OFF, TakeOff, with_allowance
+
+_ON_BOARD, _TO_BUY = MASS.called(N_("On board"), "m"), MASS.called(N_("To buy"), "m_buy")
+
+
+@clause(_ON_BOARD.label, "m", "kg", TAKE_OFF, 1)
+def _on_board(A: Value, m_1: Value, k: Value) -> Value:
+    return A * m_1 * (1 + k / 100)
+
+
+@dataclass(frozen=True)
+class Cost:
+    boat: Table
+    materials: Table
+    unpriced: list[str]
+    findings: Findings
+
+
+def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
+    catalogue = stock.catalogue
+    cost = Heading(N_("Cost"), "cost", catalogue.currency, 0)
+    lines, material_row = _lines(take_off, stock, allowances, cost)
+    bought, row = np.unique(material_row, return_inverse=True)
+    records = [catalogue.records[at] for at in bought.tolist()]
+    materials = Table(
+        N_("Cost by material"), Topic.COST, [one.name for one in records], [one.id for one in records]
+    )
+    materials.texts[N_("Price date")] = [record.price_date for record in records]
+    by_material = Groups(row, materials.size)
+    materials.total(_ON_BOARD, lines["m"], by_material)
+    materials.total(_TO_BUY, lines["m_buy"], by_material)
+    materials.total(cost, lines["cost"], by_material, "complete")
+
+    boat = Table(N_("Material cost of the structure"), Topic.COST)
+    everything = Groups(np.zeros(materials.size, np.intp), 1)
+    boat.total(cost.called(N_("Material cost"), "cost"), materials["cost"], everything, "complete")
+    boat.total(
+        cost.called(N_("Of the materials that have a price"), "cost_priced"), materials["cost"], everything
+    )
+    unpriced = [records[at] for at in np.flatnonzero(np.isnan(materials["cost"].values))]
+    notices = [Notice(_why_unpriced(record, catalogue.currency), record.id) for record in unpriced]
+    findings = Findings([boat, materials, lines], notices=notices)
+    return Cost(boat, materials, [record.name for record in unpriced], findings)
+
+
+def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) -> tuple[Table, Indices]:
+    """One for each material in each laminate that is used, and one for each profile's former."""
+    bill, catalogue = stock.bill, stock.catalogue
+    laid = np.flatnonzero(take_off.platings["A"].values[bill.plating_row] > 0)
+    formed = np.flatnonzero((take_off.former_row >= 0) & (take_off.profiles["l"].values > 0))
+    material_row = np.concatenate([bill.material_row[laid], take_off.former_row[formed]])
+    order = np.argsort(material_row, kind="stable")
+    bill_row = np.concatenate([laid, np.full(len(formed), -1)])[order]
+    profile_row = np.concatenate([np.full(len(laid), -1), formed])[order]
+    material_row, in_laminate = material_row[order], bill_row >= 0
+    plating_row = np.append(bill.plating_row, -1)[bill_row]
+
+    users = [*stock.platings.names, *take_off.profiles.names]
+    user_row = np.where(in_laminate, plating_row, stock.platings.size + profile_row)
+    names = Picked((catalogue.materials.names, material_row), (users, user_row))
+    lines = Table(N_("Quantities, line by line"), Topic.COST, names, boat=allowances)
+    lines.sees(take_off.platings, plating_row, "k")
+    lines.copy(take_off.platings, plating_row, "A", rows=in_laminate)
+    per_area = bill.table.look("m", bill_row)
+    lines.link(per_area.heading.called(N_("Mass per area"), "m_1"), per_area, in_laminate)
+    lines.apply(_on_board, rows=in_laminate)
+    length, former = (take_off.profiles.look(symbol, profile_row) for symbol in ("l", "m_f"))
+    lines.apply(product, _ON_BOARD, rows=~in_laminate, a=length, b=former)
+
+    fabric, resin = (
+        mask([type(one) is kind for one in catalogue.records])[material_row] for kind in (Fabric, Resin)
+    )
+    for waste, rows in (("k_fabric", fabric), ("k_resin", resin), ("k_rest", ~fabric & ~resin)):
+        lines.apply(with_allowance, _TO_BUY, rows=rows, net="m", k=waste)
+    lines.copy(bill.table, bill_row, "c_kg", rows=in_laminate)
+    lines.copy(catalogue.materials, indices(material_row), "c_kg", rows=~in_laminate)
+    lines.apply(priced, cost, quantity="m_buy", price="c_kg")
+    return lines, material_row
+
+
+def _why_unpriced(material: Material, currency: str) -> str:
+    has_prices = material.price is not None or bool(getattr(material, "sheets", ()))
+    if has_prices and material.currency.strip().upper() != currency.strip().upper():
+        text = _(
+            "{name} is priced in {currency}, and has no price in the project's currency. Enter the exchange rate."
+        )
+    elif isinstance(material, Core):
+        text = _(
+            "{name} has no price for a thickness in use, so the cost is incomplete. Add it to its sheet prices."
+        )
+    else:
+        text = _("{name} has no price, so the cost is incomplete. Enter it under Materials.")
+    return text.format(name=material.name, currency=material.currency)

@@ -1,0 +1,185 @@
+"""Areas, lengths and masses of every part, and the quantities of material that they add up to."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..laminate.stock import Stock
+from ..memo import remembered
+from ..model.materials import Costing
+from ..model.structure import CrossMember, Plated, Shape, Zone
+from ..structure.elements import Many, Part
+from ..structure.girder import plating_rows
+from ..structure.profiles import Profiles
+from ..trace.arithmetic import product
+from ..trace.clause import Basis, Heading, Reference, Value, clause
+from ..trace.column import Column, Indices, Mask, Origin, Picked
+from ..trace.sources import Given, Groups
+from ..trace.table import Table, Topic, indices, mask
+
+TAKE_OFF = Reference(N_("Take-off"), Basis.WORKED_EXAMPLE)
+MASS = Heading(N_("Mass"), "m", "kg", 1)
+X, Z = Heading(N_("LCG"), "x", "m"), Heading(N_("VCG"), "z", "m")
+_AREA = Heading(N_("Area"), "A", "m²")
+_PER_METRE = Heading(N_("Mass per metre"), "m_1", "kg/m")
+_PER_AREA = Heading(N_("Mass per area, with overlap"), "m_1", "kg/m²")
+ALLOWANCES = {
+    "overlap_pct": "k_lap",
+    "fabric_waste_pct": "k_fabric",
+    "resin_waste_pct": "k_resin",
+    "other_waste_pct": "k_rest",
+}
+
+
+@clause(N_("With allowance"), "m", "kg", TAKE_OFF, 1)
+def with_allowance(net: Value, k: Value) -> Value:
+    return net * (1 + k / 100)
+
+
+@clause(N_("Per metre"), "m_1", "kg/m", TAKE_OFF)
+def _per_metre(size_mm: Value, per_unit: Value) -> Value:
+    return size_mm * per_unit / 1000
+
+
+@clause(_PER_METRE.label, "m_1", "kg/m", TAKE_OFF)
+def _profile_mass(m_lam: Value, m_f: Value) -> Value:
+    return m_lam + m_f
+
+
+@clause(_AREA.label, "A", "m²", TAKE_OFF)
+def _total_area(A_p: Value, A_s: Value) -> Value:
+    return A_p + A_s
+
+
+@dataclass(frozen=True, eq=False)
+class TakeOff:
+    plates: Table
+    plate_parts: Many
+    beams: Table
+    beam_parts: Many
+    platings: Table  # the whole area of each, in the stock's rows
+    profiles: Table  # the whole length of each
+    former_row: Indices  # by profile, in the catalogue's rows; -1 for none
+    tables: list[Table]
+
+
+@remembered
+def allowances_of(costing: Costing) -> Table:
+    table = Table(N_("Allowances"), Topic.MATERIALS)
+    for field, symbol in ALLOWANCES.items():
+        table.entered(symbol, Costing, field, getattr(costing, field))
+    return table
+
+
+@lru_cache(maxsize=8)
+def _by_material(parts: Many, cross_members: tuple[CrossMember, ...], breadth: float) -> Many:
+    """Sorted, so that each of the workbook's totals sums a few ranges and not every other row."""
+    crossing = [
+        Part(one.id, one.name, Zone.WET_DECK, breadth, one.x_m, one.z_m, profile=one.profile, count=one.count)
+        for one in cross_members
+        if one.weighed
+    ]
+    zones = list(Zone)
+    ordered = sorted(
+        [*parts.records, *crossing],
+        key=lambda part: (str(part.plating), str(part.profile), zones.index(part.zone)),
+    )
+    return Many(ordered)
+
+
+def _parts_table(title: str, parts: Many, size: Heading, materials: Picked) -> Table:
+    table = Table(title, Topic.WEIGHT, parts.each("name"), parts.each("owner"))
+    table.texts[N_("Made of")] = materials
+    table.given(Heading(N_("Number"), "n", "", 0), parts.numbers("count"))
+    table.given(size.called(size.label, "size"), parts.numbers("size"), Origin.INPUT)
+    table.replace("size", parts.numbers("typed_size"), Given(Origin.TYPED))
+    table.apply(product, size.called(N_("In all"), "whole"), a="n", b="size")
+    return table
+
+
+def _add_masses(table: Table, parts: Many, per_unit: Column, rows: Indices) -> None:
+    table.link(per_unit.heading, per_unit.at(rows))
+    table.apply(product, MASS, a="whole", b="m_1")
+    table.given(X, parts.numbers("x"), Origin.INPUT)
+    table.given(Z, parts.numbers("z"), Origin.INPUT)
+
+
+def take_off(
+    plate_parts: Many,
+    beam_parts: Many,
+    cross_members: tuple[CrossMember, ...],
+    breadth: float,
+    stock: Stock,
+    profiles: Profiles,
+    allowances: Table,
+) -> TakeOff:
+    """Parts whose material is not chosen yet are left out: their checks say so."""
+    plate_parts, beam_parts = (
+        _by_material(plate_parts, (), 0),
+        _by_material(beam_parts, cross_members, breadth),
+    )
+    plate_parts = plate_parts.where(plating_rows(plate_parts, stock) >= 0)
+    beam_parts = beam_parts.where(profiles.usable[profiles.rows_of(beam_parts)])
+    plating_row, profile_row = plating_rows(plate_parts, stock), profiles.rows_of(beam_parts)
+
+    platings = Table(
+        N_("Area of each laminate"), Topic.COST, stock.platings.names, stock.platings.owners, allowances
+    )
+    metal: Mask = stock.metal[:-1]
+    lap = platings.link(
+        allowances["k_lap"].heading.called(N_("Overlap"), "k"), platings.find("k_lap"), ~metal
+    )
+    platings.given(lap.heading, 0, rows=metal)
+    platings.apply(with_allowance, _PER_AREA, net=stock.platings.look("m", np.arange(platings.size)))
+    plates = _parts_table(N_("Plating"), plate_parts, _AREA, Picked((stock.platings.names, plating_row)))
+    _add_masses(plates, plate_parts, platings["m_1"], plating_row)
+
+    length = Heading(N_("Length"), "l", "m")
+    beams = _parts_table(N_("Stiffeners"), beam_parts, length, Picked((profiles.table.names, profile_row)))
+    lengths = Table(N_("Length of each profile"), Topic.COST, profiles.table.names, profiles.table.owners)
+    lengths.total(length, beams["whole"], Groups(profile_row, lengths.size))
+    girths, former_row = _add_profile_masses(lengths, platings, stock, profiles)
+    _add_masses(beams, beam_parts, lengths["m_1"], profile_row)
+
+    platings.total(_AREA.called(N_("As plating"), "A_p"), plates["whole"], Groups(plating_row, platings.size))
+    platings.apply(_total_area)
+    return TakeOff(
+        plates,
+        plate_parts,
+        beams,
+        beam_parts,
+        platings,
+        lengths,
+        former_row,
+        [plates, beams, platings, lengths, girths],
+    )
+
+
+def _add_profile_masses(
+    lengths: Table, platings: Table, stock: Stock, profiles: Profiles
+) -> tuple[Table, Indices]:
+    # A sandwich web has a row for each of its skins, but its laminate is counted once.
+    part_row = np.flatnonzero(profiles.skin_row == stock.outer[profiles.plating_row])
+    profile_row, plating_row = profiles.profile_row[part_row], profiles.plating_row[part_row]
+    girths = Table(N_("Laminate in each profile"), Topic.COST, Picked((profiles.parts.names, part_row)))
+    girths.copy(profiles.parts, part_row, "g")
+    girths.apply(_per_metre, _PER_METRE, size_mm="g", per_unit=platings.look("m_1", plating_row))
+    girths.apply(_per_metre, _AREA, size_mm="g", per_unit=lengths.look("l", profile_row))
+    platings.total(_AREA.called(N_("In profiles"), "A_s"), girths["A"], Groups(plating_row, platings.size))
+
+    formers = [one.former if one.shape is Shape.TOP_HAT else None for one in profiles.records]
+    former_row = np.where(
+        profiles.usable[:-1], indices([stock.catalogue.row.get(id or "", -1) for id in formers]), -1
+    )
+    laminate, former = _PER_METRE.called(N_("Laminate"), "m_lam"), _PER_METRE.called(N_("Former"), "m_f")
+    lengths.total(laminate, girths["m_1"], Groups(profile_row, lengths.size))
+    lengths.given(former, 0)
+    section, density = (
+        profiles.table.look("A_f", np.arange(lengths.size)),
+        stock.catalogue.materials.look("rho", former_row),
+    )
+    lengths.apply(_per_metre, former, rows=former_row >= 0, size_mm=section, per_unit=density)
+    lengths.apply(_profile_mass)
+    return girths, former_row

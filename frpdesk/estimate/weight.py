@@ -1,0 +1,98 @@
+"""Mass and centres by group, and the margin against the design displacement."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..memo import remembered
+from ..model.project import WeightGroup, WeightItem
+from ..model.structure import BOTTOM_ZONES, BULKHEAD_ZONES, DECK_ZONES, HOUSE_ZONES, Zone
+from ..trace.arithmetic import difference, product, ratio
+from ..trace.checks import Findings, at_most
+from ..trace.clause import Heading, Value, clause
+from ..trace.column import Indices
+from ..trace.sources import Groups
+from ..trace.table import Table, Topic, indices
+from .takeoff import MASS, TAKE_OFF, TakeOff, X, Z
+
+_PLATING_GROUPS = (
+    (N_("Keel and bottom"), BOTTOM_ZONES),
+    (N_("Sides and transom"), (Zone.SIDE, Zone.TRANSOM)),
+    (N_("Decks"), (*DECK_ZONES, Zone.WET_DECK)),
+    (N_("Bulkheads and tanks"), BULKHEAD_ZONES),
+    (N_("Deckhouse"), HOUSE_ZONES),
+)
+_GROUP_OF_ZONE = {zone: row for row, (_label, zones) in enumerate(_PLATING_GROUPS) for zone in zones}
+_STIFFENERS = len(_PLATING_GROUPS)
+STRUCTURE_GROUPS = _STIFFENERS + 1
+_MOMENTS = (
+    (Heading(N_("Moment about the AP"), "mx", "kg·m", 0), X),
+    (Heading(N_("Moment about the base"), "mz", "kg·m", 0), Z),
+)
+
+
+@clause(N_("Design displacement"), "m_design", "kg", TAKE_OFF, 1)
+def _kilograms(Delta: Value) -> Value:
+    return 1000 * Delta
+
+
+@remembered
+def _weight_list(items: tuple[WeightItem, ...]) -> tuple[Table, Indices]:
+    order = list(WeightGroup)
+    ordered = sorted(items, key=lambda item: order.index(item.group))
+    table = Table(
+        N_("Weight list"), Topic.WEIGHT, [item.name for item in ordered], [item.id for item in ordered]
+    )
+    table.texts[N_("Group")] = [_(item.group.label) for item in ordered]
+    for symbol, field in (("m", "mass_kg"), ("x", "x_m"), ("z", "z_m")):
+        table.entered(symbol, WeightItem, field, [getattr(item, field) for item in ordered])
+    return table, indices([STRUCTURE_GROUPS + order.index(item.group) for item in ordered])
+
+
+@dataclass(frozen=True)
+class Weight:
+    boat: Table
+    groups: Table
+    parts: list[Table]
+    findings: Findings
+
+
+def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], inputs: Table) -> Weight:
+    listed, listed_group = _weight_list(items)
+    labels = (
+        [label for label, _zones in _PLATING_GROUPS]
+        + [N_("Stiffeners")]
+        + [group.label for group in WeightGroup]
+    )
+    groups = Table(N_("Weight by group"), Topic.WEIGHT, [_(label) for label in labels])
+    zones, zone_codes = take_off.plate_parts.distinct("zone")
+    row = np.arange(groups.size)
+    for table, group_row, rows in (
+        (take_off.plates, indices([_GROUP_OF_ZONE[zone] for zone in zones])[zone_codes], row < _STIFFENERS),
+        (take_off.beams, np.full(take_off.beams.size, _STIFFENERS), row == _STIFFENERS),
+        (listed, listed_group, row > _STIFFENERS),
+    ):
+        by_group = Groups(group_row, groups.size)
+        groups.total(MASS, table["m"], by_group, rows=rows)
+        for moment, centre in _MOMENTS:
+            groups.total(moment, table["m"], by_group, weights=table[centre.symbol], rows=rows)
+
+    boat = Table(N_("Weight of the boat"), Topic.WEIGHT, boat=inputs)
+    everything = Groups(np.zeros(groups.size, np.intp), 1)
+    boat.total(
+        MASS.called(N_("Structure"), "m_structure"),
+        groups["m"],
+        Groups(np.where(row < STRUCTURE_GROUPS, 0, -1), 1),
+    )
+    boat.total(MASS.called(N_("Loaded weight"), "m"), groups["m"], everything)
+    for moment, centre in _MOMENTS:
+        groups.apply(ratio, centre, a=moment.symbol, b="m")
+        boat.total(moment, groups[moment.symbol], everything)
+        boat.apply(ratio, centre, a=moment.symbol, b="m")
+    findings = Findings([boat, groups, listed, *take_off.tables])
+    if "Delta" in inputs.columns:
+        boat.apply(_kilograms)
+        boat.apply(difference, MASS.called(N_("Margin"), "margin"), a="m_design", b="m")
+        findings.requirements.append(at_most(N_("Weight within the displacement"), boat, "m", "m_design"))
+    return Weight(boat, groups, [take_off.plates, take_off.beams, listed], findings)

@@ -1,0 +1,1 @@
+"""Plies, stacks and lamination theory."""

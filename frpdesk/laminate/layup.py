@@ -1,0 +1,95 @@
+"""How a laminate divides into skins and core, and the table of every ply."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from ..i18n import N_, _
+from ..model.laminates import Laminate, Ply
+from ..model.materials import Core, Fabric, Gelcoat, Material
+from ..trace.column import Indices, Mask
+from ..trace.table import Table, Topic, indices, mask
+from . import plies as arithmetic
+from .catalogue import Catalogue, values_of
+
+
+@dataclass(frozen=True)
+class Layup:
+    """Positions are rows of the ply table. A laminate with a `fault` has weight and cost, but no strength."""
+
+    laminate: Laminate
+    rows: range
+    skins: tuple[list[int], ...]
+    core: list[int]
+    fault: str
+
+
+@dataclass(frozen=True, eq=False)
+class Plies:
+    table: Table
+    layups: list[Layup]
+    records: list[Ply]
+    materials: list[Material]
+    laminate_row: Indices
+    material_row: Indices
+    is_fabric: Mask
+    is_core: Mask
+
+
+def _divided(laminate: Laminate, first: int, materials: list[Material]) -> Layup:
+    rows = range(first, first + len(laminate.plies))
+    working = [row for row in rows if not isinstance(materials[row], Gelcoat)]
+    runs = [
+        (is_core, list(run))
+        for is_core, run in groupby(working, lambda row: isinstance(materials[row], Core))
+    ]
+    pattern = [is_core for is_core, _run in runs]
+    if pattern == [False]:
+        return Layup(laminate, rows, (runs[0][1],), [], "")
+    if pattern == [False, True, False]:
+        return Layup(laminate, rows, (runs[0][1], runs[2][1]), runs[1][1], "")
+    if not pattern:
+        fault = _("Laminate “{name}” has no fabric yet. Add its plies.")
+    elif pattern.count(True) > 1:
+        fault = _("Laminate “{name}” has two separate cores. Put them together, or remove one.")
+    else:
+        fault = _("Laminate “{name}” needs a skin on each side of its core. Add plies there.")
+    return Layup(laminate, rows, (), [], fault.format(name=laminate.name))
+
+
+def lay_up(laminates: tuple[Laminate, ...], catalogue: Catalogue) -> Plies:
+    records = [ply for laminate in laminates for ply in laminate.plies]
+    material_row = indices([catalogue.row[ply.material] for ply in records])
+    materials = [catalogue.records[row] for row in material_row.tolist()]
+    layups: list[Layup] = []
+    for laminate in laminates:
+        layups.append(_divided(laminate, layups[-1].rows.stop if layups else 0, materials))
+    laminate_row = indices([index for index, layup in enumerate(layups) for _row in layup.rows])
+    kinds = [type(material) for material in materials]
+    is_fabric, is_core = mask([kind is Fabric for kind in kinds]), mask([kind is Core for kind in kinds])
+
+    name = _("{laminate}, ply {number}")
+    table = Table(
+        N_("Plies, from the mould side inwards"),
+        Topic.LAMINATES,
+        [name.format(laminate=one.name, number=at + 1) for one in laminates for at in range(len(one.plies))],
+        [laminate.id for laminate in laminates for _ply in laminate.plies],
+    )
+    table.texts[N_("Material")] = [material.name for material in materials]
+    resin_row = indices([catalogue.row[laminate.resin] for laminate in laminates])
+    table.sees(catalogue.materials, material_row, "rho", rho_f="rho")
+    table.sees(catalogue.materials, resin_row[laminate_row], rho_m="rho")
+
+    def own_or_nominal(field: str) -> list[float]:
+        pairs = zip(records, materials, strict=True)
+        return [getattr(ply, field) or getattr(material, field, 0) for ply, material in pairs]
+
+    table.entered("w", Ply, "mass_g_m2", own_or_nominal("mass_g_m2"), ~is_core)
+    table.entered("psi", Ply, "fibre_pct", own_or_nominal("fibre_pct"), is_fabric)
+    table.entered("theta", Ply, "angle_deg", [ply.angle_deg for ply in records], is_fabric)
+    table.entered("t", Ply, "thickness_mm", values_of(records, "thickness_mm"), is_core)
+    table.apply(arithmetic.dry_mass, rows=~is_core)
+    table.apply(arithmetic.solid_mass, rows=is_core)
+    table.apply(arithmetic.resin_mass, rows=is_fabric)
+    table.apply(arithmetic.ply_thickness, rows=is_fabric)
+    table.apply(arithmetic.solid_thickness, rows=~is_fabric & ~is_core)
+    return Plies(table, layups, records, materials, laminate_row, material_row, is_fabric, is_core)

@@ -1,0 +1,33 @@
+"""Caching by input, for stages whose arguments are frozen records."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from typing_extensions import TypeVarTuple, Unpack
+
+Arguments = TypeVarTuple("Arguments")
+Result = TypeVar("Result")
+
+_KEPT = 4  # both editions of a book, before and after an edit
+
+
+def remembered(function: Callable[[Unpack[Arguments]], Result]) -> Callable[[Unpack[Arguments]], Result]:
+    """Keep the last few results.
+
+    Unlike `lru_cache` this never hashes its arguments. Hashing walks a whole tree of records, whereas
+    comparing stops at once wherever an edit left the very same objects in place.
+    """
+    kept: list[tuple[tuple[Any, ...], Result]] = []
+
+    @wraps(function)
+    def recall(*arguments: Unpack[Arguments]) -> Result:
+        for entry in tuple(kept):
+            if entry[0] == arguments:
+                break
+        else:
+            entry = (arguments, function(*arguments))
+        kept[:] = [entry, *(other for other in kept if other is not entry)][:_KEPT]
+        return entry[1]
+
+    return recall

@@ -1,0 +1,1 @@
+"""The frozen Project and its records: the only place where input is validated."""

@@ -1,0 +1,117 @@
+"""The project, and the library that shares its materials, laminates, profiles and sections."""
+
+from typing import Annotated, Any
+
+from pydantic import model_validator
+from typing_extensions import Self
+
+from ..i18n import N_, _
+from .editing import edited, resolve
+from .fields import Choice, Link, Number, Options, Part, Rows, Several, Text
+from .laminates import Laminate
+from .materials import Core, Costing, Materials
+from .particulars import Particulars, RuleBookId
+from .record import Named, Path, Record, links, located, specs, trail_to, walk
+from .structure import CrossMember, Member, Profile, Section
+
+BOAT = "boat"  # the owner of whatever belongs to no single member
+
+
+class WeightGroup(Choice):
+    STRUCTURE = "structure", N_("Other structure")
+    MACHINERY = "machinery", N_("Machinery")
+    OUTFIT = "outfit", N_("Outfit")
+    LIQUIDS = "liquids", N_("Fuel and water")
+    PAYLOAD = "payload", N_("Persons and cargo")
+
+
+class WeightItem(Named):
+    group: Annotated[WeightGroup, Options(N_("Group"), WeightGroup)] = WeightGroup.OUTFIT
+    mass_kg: Annotated[float, Number(N_("Mass"), "kg", 0, 1e9, 1)] = 0
+    x_m: Annotated[float, Number(N_("LCG"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))] = 0
+    z_m: Annotated[float, Number(N_("VCG"), "m", -20, 200, 2, N_("Above the baseline."))] = 0
+
+
+class Override(Record):
+    """A derived value that the designer knows better."""
+
+    target: Annotated[str, Text(N_("Member"), required=True)]
+    symbol: Annotated[str, Text(N_("Symbol"), required=True)]
+    value: Annotated[float, Number(N_("Value"), "", 1e-6, 1e9, 3)]
+    reason: Annotated[str, Text(N_("Reason"))] = ""
+
+
+class Library(Record):
+    materials: Annotated[Materials, Part(N_("Materials"))] = Materials()
+    laminates: Annotated[tuple[Laminate, ...], Rows(N_("Laminates"))] = ()
+    profiles: Annotated[tuple[Profile, ...], Rows(N_("Profiles"))] = ()
+    sections: Annotated[tuple[Section, ...], Rows(N_("Sections"))] = ()
+
+    @model_validator(mode="after")
+    def _references_hold(self) -> Self:
+        records = list(walk(self))
+        lists: dict[str, str | int] = {}
+        for path, record in records:
+            if isinstance(record, Named):
+                if record.id in lists or record.id == BOAT:
+                    raise self._fault(
+                        path, _("The id “{id}” is taken. Give it another.").format(id=record.id)
+                    )
+                lists[record.id] = path[-2]
+        for path, record in records:
+            for name, target in links(record):
+                link = specs(type(record))[name]
+                if isinstance(link, Link) and lists.get(target) not in link.targets:
+                    known = ", ".join([id for id, kept_in in lists.items() if kept_in in link.targets][:20])
+                    message = _("There is no “{id}” to use here. Choose from: {names}.")
+                    raise self._fault((*path, name), message.format(id=target[:60], names=known or "—"))
+        self._check_plies()
+        return self
+
+    def _check_plies(self) -> None:
+        materials = self.materials.for_plies()
+        for index, laminate in enumerate(self.laminates):
+            for position, ply in enumerate(laminate.plies):
+                is_core = isinstance(materials[ply.material], Core)
+                if is_core != (ply.thickness_mm is not None):
+                    message = (
+                        _("A core needs its thickness. Enter it.")
+                        if is_core
+                        else _(
+                            "Only a core's thickness is typed. Change this ply's weight or fibre content instead."
+                        )
+                    )
+                    raise self._fault(("laminates", index, "plies", position, "thickness_mm"), message)
+                if is_core and (ply.mass_g_m2 or ply.fibre_pct):
+                    message = _(
+                        "A core has no dry weight or fibre content. Change its thickness or grade instead."
+                    )
+                    raise self._fault(("laminates", index, "plies", position), message)
+
+    def _fault(self, path: Path, message: str) -> ValueError:
+        return ValueError(located(trail_to(type(self), self, path), message))
+
+
+class Project(Library):
+    """A whole design. It never changes: `edit` gives a new one."""
+
+    particulars: Annotated[Particulars, Part(N_("Particulars"))] = Particulars()
+    rules: Annotated[tuple[RuleBookId, ...], Several(N_("Rule books"), RuleBookId)] = (RuleBookId.DNV_1995,)
+    members: Annotated[tuple[Member, ...], Rows(N_("Members"))] = ()
+    cross_members: Annotated[tuple[CrossMember, ...], Rows(N_("Cross structure"))] = ()
+    weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
+    costing: Annotated[Costing, Part(N_("Costing"))] = Costing()
+    overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
+
+    def edit(self, changes: dict[str, Any]) -> Self:
+        """A copy with new values at paths such as `particulars.speed_kn`. Raises InputError."""
+        return edited(self, {resolve(self, path): value for path, value in changes.items()})
+
+    @model_validator(mode="after")
+    def _overridden_once(self) -> Self:
+        seen = set()
+        for index, override in enumerate(self.overrides):
+            if (override.target, override.symbol) in seen:
+                raise self._fault(("overrides", index), _("This value is overridden twice. Remove one."))
+            seen.add((override.target, override.symbol))
+        return self

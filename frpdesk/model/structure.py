@@ -1,0 +1,255 @@
+"""Profiles, sections and the members that lie outside any section."""
+
+from typing import Annotated
+
+from pydantic import model_validator
+from typing_extensions import Self
+
+from ..i18n import N_, _
+from .fields import Choice, Flag, Link, Number, Options, Rows
+from .record import Named
+
+PLATINGS = ("laminates", "metals")
+
+
+class Zone(Choice):
+    KEEL = "keel", N_("Keel or stem")
+    BOTTOM = "bottom", N_("Bottom")
+    SIDE = "side", N_("Side")
+    TRANSOM = "transom", N_("Transom")
+    WET_DECK = "wet_deck", N_("Wet deck")
+    WEATHER_DECK = "weather_deck", N_("Weather deck")
+    UPPER_DECK = "upper_deck", N_("Higher weather deck")
+    CARGO_DECK = "cargo_deck", N_("Cargo deck")
+    ACCOMMODATION_DECK = "accommodation_deck", N_("Accommodation deck")
+    WATERTIGHT_BULKHEAD = "watertight_bulkhead", N_("Watertight bulkhead")
+    STRUCTURAL_BULKHEAD = "structural_bulkhead", N_("Structural bulkhead")
+    TANK = "tank", N_("Tank wall")
+    HOUSE_FRONT = "house_front", N_("Deckhouse front")
+    HOUSE_UPPER_FRONT = "house_upper_front", N_("Upper deckhouse front")
+    HOUSE_SIDE = "house_side", N_("Deckhouse side")
+    HOUSE_AFT = "house_aft", N_("Deckhouse aft end")
+    HOUSE_ROOF = "house_roof", N_("Deckhouse roof")
+    HOUSE_OTHER = "house_other", N_("Deckhouse, elsewhere")
+
+
+BOTTOM_ZONES = (Zone.KEEL, Zone.BOTTOM)
+SHELL_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.TRANSOM, Zone.WET_DECK)
+DECK_ZONES = (Zone.WEATHER_DECK, Zone.UPPER_DECK, Zone.CARGO_DECK, Zone.ACCOMMODATION_DECK)
+BULKHEAD_ZONES = (Zone.WATERTIGHT_BULKHEAD, Zone.STRUCTURAL_BULKHEAD, Zone.TANK)
+HOUSE_ZONES = tuple(zone for zone in Zone if zone.value.startswith("house_"))
+
+
+class Edges(Choice):
+    FIXED = "fixed", N_("Fixed")
+    SIMPLE = "simple", N_("Simply supported")
+
+
+class Shape(Choice):
+    TOP_HAT = "top_hat", N_("Top hat")
+    FLAT_BAR = "flat_bar", N_("Flat bar")
+    TEE = "tee", N_("Tee")
+    ANGLE = "angle", N_("Angle")
+
+
+class Transverses(Choice):
+    FRAMES = "frames", N_("Frames")
+    BULKHEADS = "bulkheads", N_("Bulkheads only")
+
+
+_ENDS_HELP = N_(
+    "Fixed where it runs on over the support into an equally loaded bay; otherwise simply supported."
+)
+_X = Number(N_("Position x"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))
+_COUNT = Number(N_("Number"), "", 1, 999, 0, whole=True)
+_METAL_ONLY = N_("For metal only: a laminate has its own.")
+
+
+def _size(label: str, help: str = "", least: float = 1) -> Number:
+    return Number(label, "mm", least, 5000, 0, help)
+
+
+def _distance(label: str, help: str = "") -> Number:
+    return Number(label, "m", 0.02, 100, 3, help)
+
+
+def _height(label: str, help: str = N_("Above the baseline.")) -> Number:
+    return Number(label, "m", -20, 200, 3, help)
+
+
+class Profile(Named):
+    shape: Annotated[Shape, Options(N_("Shape"), Shape)] = Shape.TOP_HAT
+    height_mm: Annotated[
+        float, _size(N_("Overall height"), N_("From the plating to the top of the crown."))
+    ] = 80
+    crown_mm: Annotated[float, _size(N_("Crown width"), N_("Or the flange of a tee or angle."))] = 50
+    base_mm: Annotated[float, _size(N_("Base width"), N_("Between the feet of a top hat's webs."))] = 70
+    bonding_mm: Annotated[float, _size(N_("Bonding flange"), N_("Width of each, on the plating."), 0)] = 50
+    web: Annotated[str | None, Link(N_("Web"), PLATINGS)] = None
+    crown: Annotated[str | None, Link(N_("Crown"), PLATINGS, N_("If empty, as the web."))] = None
+    bonding: Annotated[str | None, Link(N_("Bonding"), ("laminates",), N_("If empty, as the web."))] = None
+    web_thickness_mm: Annotated[float | None, Number(N_("Web thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)] = (
+        None
+    )
+    crown_thickness_mm: Annotated[
+        float | None, Number(N_("Crown thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)
+    ] = None
+    former: Annotated[
+        str | None,
+        Link(N_("Former"), ("supplies",), N_("Foam inside a top hat: weighs, but carries nothing.")),
+    ] = None
+
+
+class Plated(Named):
+    """What strakes and members share."""
+
+    zone: Annotated[Zone, Options(N_("Zone"), Zone, N_("Decides the loads and minima."))] = Zone.SIDE
+    material: Annotated[str | None, Link(N_("Laminate or metal"), PLATINGS)] = None
+    thickness_mm: Annotated[float | None, Number(N_("Thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)] = None
+    edges: Annotated[Edges, Options(N_("Panel edges"), Edges, _ENDS_HELP)] = Edges.FIXED
+    area_m2: Annotated[
+        float | None, Number(N_("Area"), "m²", 0, 1e5, 2, N_("For weight and cost. Count a sandwich once."))
+    ] = None
+    top_m: Annotated[
+        float | None,
+        _height(
+            N_("Top"), N_("Of a watertight bulkhead or tank, or the flooded waterline if that is higher.")
+        ),
+    ] = None
+    air_pipe_m: Annotated[float | None, _height(N_("Air pipe top"), N_("Of a tank, above the baseline."))] = (
+        None
+    )
+    liquid_t_m3: Annotated[
+        float | None,
+        Number(N_("Liquid density"), "t/m³", 0.3, 5, 3, N_("Counts only if heavier than sea water.")),
+    ] = None
+    deck_load_t_m2: Annotated[
+        float | None, Number(N_("Deck load"), "t/m²", 0, 50, 2, N_("Leave empty for the rule's own load."))
+    ] = None
+
+
+class Point(Named):
+    y_m: Annotated[float, Number(N_("Half-breadth y"), "m", 0, 100, 3, N_("From the centreline."))] = 0
+    z_m: Annotated[float, _height(N_("Height z"))] = 0
+
+
+class Strake(Plated):
+    start: Annotated[
+        str,
+        Link(N_("From"), ("points",), N_("Go from the keel out, up and back: the inside is on the left.")),
+    ]
+    end: Annotated[str, Link(N_("To"), ("points",))]
+    bulge_m: Annotated[
+        float,
+        Number(N_("Bulge"), "m", -20, 20, 3, N_("Outward rise of a circular arc, for a bilge or camber.")),
+    ] = 0
+    frame: Annotated[str | None, Link(N_("Frame"), ("profiles",), N_("If empty, the section's own."))] = None
+    effective_pct: Annotated[
+        float,
+        Number(N_("Effective"), "%", 0, 100, 0, N_("Share that works in the hull girder: less at openings.")),
+    ] = 100
+
+
+class Longitudinal(Named):
+    strake: Annotated[str, Link(N_("Strake"), ("strakes",))]
+    position_pct: Annotated[float, Number(N_("Position"), "%", 0, 100, 1, N_("Along the strake."))] = 50
+    profile: Annotated[str | None, Link(N_("Profile"), ("profiles",))] = None
+    ends: Annotated[Edges, Options(N_("Ends"), Edges, _ENDS_HELP)] = Edges.FIXED
+    girder_span_m: Annotated[
+        float | None,
+        _distance(N_("Girder span"), N_("Makes it a girder, which carries the frames between bulkheads.")),
+    ] = None
+
+
+class Section(Named):
+    """The starboard half, on the mid-plane of its plating. The port half is its mirror image."""
+
+    x_m: Annotated[float, _X] = 0
+    frame_spacing_m: Annotated[float, _distance(N_("Frame spacing"), N_("Centre to centre."))] = 0.5
+    transverses: Annotated[Transverses, Options(N_("Carried by"), Transverses)] = Transverses.FRAMES
+    frame: Annotated[str | None, Link(N_("Frame"), ("profiles",))] = None
+    frame_ends: Annotated[Edges, Options(N_("Frame ends"), Edges, _ENDS_HELP)] = Edges.FIXED
+    points: Annotated[tuple[Point, ...], Rows(N_("Points"))] = ()
+    strakes: Annotated[tuple[Strake, ...], Rows(N_("Strakes"))] = ()
+    longitudinals: Annotated[tuple[Longitudinal, ...], Rows(N_("Longitudinals"))] = ()
+
+    @model_validator(mode="after")
+    def _holds_together(self) -> Self:
+        points = {point.id: point for point in self.points}
+        for strake in self.strakes:
+            if strake.start not in points or strake.end not in points:
+                message = _(
+                    "Strake “{name}” ends at a point that is not in this section. Choose one that is."
+                )
+                raise ValueError(message.format(name=strake.name))
+            start, end = points[strake.start], points[strake.end]
+            chord = abs(complex(end.y_m - start.y_m, end.z_m - start.z_m))
+            if chord < 0.005:
+                message = _("Strake “{name}” would have no length. Keep its two points at least 5 mm apart.")
+                raise ValueError(message.format(name=strake.name))
+            if abs(strake.bulge_m) > chord / 2 + 1e-9:
+                message = _(
+                    "Strake “{name}” would be more than a half circle. Keep its bulge within {most:.3f} m."
+                )
+                raise ValueError(message.format(name=strake.name, most=chord / 2))
+        strakes = {strake.id for strake in self.strakes}
+        for longitudinal in self.longitudinals:
+            if longitudinal.strake not in strakes:
+                message = _(
+                    "Longitudinal “{name}” is on a strake that is not in this section. Choose one that is."
+                )
+                raise ValueError(message.format(name=longitudinal.name))
+        return self
+
+
+class Member(Plated):
+    """A bulkhead, transom, deckhouse wall or other part, given by its worst panel."""
+
+    length_m: Annotated[
+        float | None,
+        _distance(N_("Panel length"), N_("Between supports, along the laminate's 0° direction.")),
+    ] = None
+    width_m: Annotated[float | None, _distance(N_("Panel width"), N_("Between supports, across that."))] = (
+        None
+    )
+    x_m: Annotated[float, _X] = 0
+    z_m: Annotated[float, _height(N_("Panel centre z"), N_("Of the lowest panel, above the baseline."))] = 0
+    slope_deg: Annotated[
+        float | None,
+        Number(
+            N_("Slope"),
+            "°",
+            0,
+            90,
+            0,
+            N_("To the horizontal. If empty: the deadrise, a level deck or a wall."),
+        ),
+    ] = None
+    stiffener: Annotated[
+        str | None, Link(N_("Stiffener"), ("profiles",), N_("Runs along the panel's longer sides."))
+    ] = None
+    span_m: Annotated[
+        float | None, _distance(N_("Stiffener span"), N_("If empty, the panel's longer side."))
+    ] = None
+    stiffener_ends: Annotated[Edges, Options(N_("Stiffener ends"), Edges, _ENDS_HELP)] = Edges.SIMPLE
+    count: Annotated[int, _COUNT] = 1
+    vcg_m: Annotated[
+        float | None, _height(N_("VCG"), N_("Of the whole part. If empty, the panel centre."))
+    ] = None
+
+
+class CrossMember(Named):
+    """A beam or bulkhead that runs from hull to hull. A bulkhead is a flat bar as high as itself."""
+
+    profile: Annotated[
+        str | None, Link(N_("Profile"), ("profiles",), N_("For a bulkhead, a flat bar as high as it is."))
+    ] = None
+    count: Annotated[int, _COUNT] = 1
+    plating: Annotated[str | None, Link(N_("Deck at its foot"), ("laminates",))] = None
+    top_plating: Annotated[str | None, Link(N_("Deck on top"), ("laminates",))] = None
+    spacing_m: Annotated[float, _distance(N_("Deck breadth"), N_("The deck that belongs to each one."))] = 0.5
+    x_m: Annotated[float, _X] = 0
+    z_m: Annotated[float, _height(N_("VCG"))] = 0
+    weighed: Annotated[
+        bool, Flag(N_("Add its weight"), N_("No if it is already entered as a frame or a bulkhead."))
+    ] = True

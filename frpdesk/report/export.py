@@ -1,0 +1,29 @@
+"""Results to a file, in the format that its name asks for."""
+
+import os
+from pathlib import Path
+
+from ..analysis.results import Results
+from ..errors import InputError
+from ..files.atomic import write_atomically
+from ..i18n import _
+
+WORKBOOK_SUFFIX = ".xlsx"
+
+
+def export(results: Results, path: str | os.PathLike[str]) -> None:
+    """Write the surveyor's workbook. If that fails it raises InputError, and any old file is untouched."""
+    path = Path(path)
+    if path.suffix.lower() != WORKBOOK_SUFFIX:
+        raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx.").format(path=path))
+    # Excel locks an open workbook only on Windows; elsewhere its owner file is the only sign.
+    for owner_file in (f"~${path.name}", f".~lock.{path.name}#"):
+        if os.path.exists(path) and os.path.exists(path.with_name(owner_file)):
+            message = _(
+                "{path} is open in Excel or LibreOffice. Close it, or use another name. "
+                "If it is not open, delete the leftover file {owner_file}. Nothing was changed."
+            )
+            raise InputError(message.format(path=path, owner_file=owner_file))
+    from .workbook import workbook_bytes  # XlsxWriter is slow to import, and the window starts without it
+
+    write_atomically(path, workbook_bytes(results))

@@ -1,0 +1,50 @@
+"""Sentences and names that the window, the command line and the workbook share."""
+
+from ..analysis.results import GENERAL, Workings
+from ..i18n import N_, _, ngettext
+from ..model.particulars import RuleBookId
+from ..structure.elements import Kind
+from ..trace.checks import Checks, Verdict
+
+NOT_APPROVED = N_("This is a calculation for the surveyor to review. It is not a class approval.")
+
+
+def book_name(rules: str) -> str:
+    return _("General") if rules == GENERAL else _(RuleBookId(rules).label)
+
+
+def tally_text(checks: Checks) -> str:
+    """What qualifies the overall verdict."""
+    parts = [ngettext("{count} check", "{count} checks", len(checks)).format(count=len(checks))]
+    for text, count in (
+        (_("{count} failing"), checks.tally(Verdict.FAIL)),
+        (_("{count} missing input"), checks.tally(Verdict.MISSING_INPUT)),
+        (_("{count} not covered"), checks.tally(Verdict.NOT_COVERED)),
+        (_("{count} to be tested"), checks.tally(Verdict.TO_BE_TESTED)),
+        (_("{count} unconfirmed"), checks.unconfirmed),
+    ):
+        if count:
+            parts.append(text.format(count=count))
+    return ", ".join(parts)
+
+
+def members_of(workings: Workings) -> dict[str, tuple[str, str]]:
+    """For each owner of checks, in the order of the design: its name, and what it is made of."""
+    boat = workings.boat
+    layout, stock, profiles = boat.layout, boat.stock, boat.profiles
+    platings, shapes = [*stock.platings.names, ""], [*profiles.table.names, ""]
+    members = {}
+    for element in layout.elements.records:
+        if element.kind is Kind.PANEL:
+            members[element.owner] = (
+                layout.owner_names[element.owner],
+                platings[stock.rows([element.plating])[0]],
+            )
+        else:
+            members[element.owner] = (
+                layout.owner_names[element.owner],
+                shapes[profiles.rows([element.profile])[0]],
+            )
+    for member in boat.cross_members:
+        members[member.id] = (member.name, shapes[profiles.rows([member.profile])[0]])
+    return members

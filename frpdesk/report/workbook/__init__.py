@@ -1,0 +1,56 @@
+"""The surveyor's workbook: the calculation itself, cell for cell, as live formulas."""
+
+from ...analysis.results import Results, Workings, workings_of
+from ...i18n import _
+from ...trace.column import Cell
+from ...trace.excel import Address
+from ...trace.table import Topic
+from .calculations import add_table
+from .charts import add_bars
+from .design import add_description, add_schedules, add_sections
+from .hidden import Hidden
+from .methods import add_methods
+from .scantlings import WIDTHS, add_scantlings
+from .sheet import Sheet
+from .stamp import stamp_of
+from .summary import add_summary
+from .writer import Writer
+
+
+def workbook_bytes(results: Results) -> bytes:
+    workings, stamp, hidden = workings_of(results), stamp_of(results.project), Hidden()
+    addresses: dict[Cell, Address] = {}
+    topics = {topic: Sheet(_(topic.value), addresses) for topic in Topic}
+    summary, methods = Sheet(_("Summary"), addresses), Sheet(_("Methods"), addresses)
+    scantlings = Sheet(_("Scantlings"), addresses, WIDTHS)
+
+    add_description(topics[Topic.PARTICULARS], results)
+    add_schedules(topics[Topic.LAMINATES], results)
+    _add_tables(topics, workings, addresses)
+    add_sections(topics[Topic.SECTION], workings, hidden)
+    add_summary(summary, results, stamp, *add_scantlings(scantlings, workings))
+    add_methods(methods, workings)
+
+    sheets = [summary, *topics.values()]
+    sheets.insert(sheets.index(topics[Topic.SECTION]), scantlings)
+    sheets.insert(sheets.index(topics[Topic.PANELS]), methods)
+    return Writer(addresses, hidden, results.project.particulars, stamp).write(
+        [sheet for sheet in sheets if sheet.rows]
+    )
+
+
+def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[Cell, Address]) -> None:
+    weight, cost = workings.weight, workings.cost
+    charted = {weight.groups: weight.groups["m"], cost.materials: cost.materials["cost"]}
+    # Totals lead their sheets; the rest keep the order in which they were calculated.
+    for rules, table in sorted(
+        workings.tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)
+    ):
+        if table is not workings.boat.girder.items:
+            add_table(topics[table.topic], rules, table)
+        if table in charted and table.size:
+            column = charted[table]
+            axis = f"{_(column.heading.label)}, {column.heading.unit}"
+            add_bars(
+                topics[table.topic], addresses[column.cell(0)], addresses[column.cell(table.size - 1)], axis
+            )

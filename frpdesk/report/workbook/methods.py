@@ -1,0 +1,89 @@
+"""The Methods sheet: each formula once with its source, the assumptions, and what was not checked."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...analysis.results import Workings
+from ...i18n import N_, _
+from ...rules import BOOKS
+from ...trace.clause import Reference
+from ...trace.explain import Step, explain
+from ...trace.notation import symbol_text
+from ...trace.sources import Applied
+from ...trace.table import Table
+from .sheet import GRID, Item, Sheet, Text
+
+ASSUMPTIONS = (
+    N_(
+        "A skin's properties are tested or typed where marked so. Otherwise they come from ISO 12215-5:2008 defaults for each ply, by lamination theory and first-ply failure."
+    ),
+    N_(
+        "Gelcoat and foam formers weigh and cost, but carry nothing. Multiaxial fabric is taken as unidirectional layers."
+    ),
+    N_("Panels are flat, and measured along the girth between the centres of their supports."),
+    N_(
+        "A knuckle supports plating where it turns by 30° or more, and a frame where it turns by 50° or more."
+    ),
+    N_("Each section stands for the hull halfway to the next, in its loads and in its areas."),
+)
+NOT_CHECKED = (
+    N_("Any part of the boat that is not entered as a strake, longitudinal, member or cross member."),
+    N_("Joints, bonding, openings, windows, engine beds, appendages, fatigue, impact, fire and stability."),
+    N_("Knuckles as beams, the buckling of webs and of bulkheads, shear buckling, and interlaminar shear."),
+)
+_CANNOT_FOLLOW = (
+    N_("Panel sizes, spans, load points and the sections' shapes: they are taken from the drawing."),
+    N_("The plate factors C1 to C8: they are a solver's results for each panel's proportions."),
+    N_("Values looked up by service, service area, hull type, zone or material kind."),
+    N_("The order and kind of the plies, the schedules, the drawings and the warnings."),
+)
+
+
+def add_methods(sheet: Sheet, workings: Workings) -> None:
+    books = [BOOKS[id] for id in workings.books]
+    for caption, lines in (
+        (_("Assumptions"), [*ASSUMPTIONS, *(line for book in books for line in book.assumptions)]),
+        (_("Not checked"), [*NOT_CHECKED, *(line for book in books for line in book.not_checked)]),
+        (_("What cannot follow a change in this workbook"), _CANNOT_FOLLOW),
+    ):
+        sheet.listing(caption, [], [[Text(_(line), span=len(GRID))] for line in dict.fromkeys(lines)])
+
+    by_book: dict[str, dict[object, list[Item]]] = {}
+    for _rules, table in workings.tables:
+        for key, step, reference in _steps(table):
+            by_book.setdefault(reference.book, {}).setdefault(key, _row(step, reference, table.edition))
+    header = [Text(_("Quantity"), "header"), Text(_("Formula"), "header", 6)]
+    header += [Text(" " + _("Source"), "header", 4), Text(" " + _("Basis"), "header", 2)]
+    for book, rows in sorted(by_book.items(), key=lambda entry: -len(entry[1])):
+        sheet.listing(_("Formulas: {source}").format(source=_(book)), [header], list(rows.values()))
+
+
+def _steps(table: Table) -> Iterator[tuple[object, Step, Reference]]:
+    for used in table.columns.values():
+        column = used.replaced or used
+        for rows, source in column.parts:
+            candidates = range(table.size) if rows is None else np.flatnonzero(rows)
+            row = next((int(row) for row in candidates if column.source(row) is source), None)
+            if row is None or not (source.reference and source.reference.basis):
+                continue
+            *inner, step = explain(column.cell(row))
+            for called in inner:
+                if called.reference and called.reference.basis:
+                    yield (called.heading, called.formula), called, called.reference
+            if isinstance(source, Applied):
+                constants = tuple(operand for operand in source.operands if isinstance(operand, float | int))
+                yield (source.clause, constants), step, source.reference
+            else:
+                yield (column.heading.label, source.reference), step, source.reference
+
+
+def _row(step: Step, reference: Reference, edition: str) -> list[Item]:
+    heading = step.heading
+    symbol = symbol_text(heading.symbol)
+    return [
+        Text(", ".join(filter(None, (_(heading.label), heading.unit)))),
+        Text(f"{symbol} = {step.formula}" if step.formula else f"{symbol}: {_(step.origin.value)}", span=6),
+        Text(". ".join(filter(None, (reference.text(edition), _(reference.note)))), "muted", 4),
+        Text(_(reference.basis.label), "muted", 2),
+    ]

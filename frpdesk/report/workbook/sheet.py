@@ -1,0 +1,153 @@
+"""A sheet as rows of items, laid out in pages. Formulas are written later, once every cell has its address."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from xlsxwriter.utility import xl_col_to_name
+
+from ...trace.column import Cell
+from ...trace.excel import Address, ExcelWriter
+from .styles import number_format
+
+# Widths are in pixels and heights in points. At PRINT_SCALE the grid fills an A4 page on its side.
+GRID = (300, *[84] * 12)
+PRINT_SCALE = 75
+LINE_HEIGHT = 14
+TITLE_HEIGHTS = (22, 16)
+_PAGE_HEIGHT = 665
+_CHARACTER_WIDTH = 6.1
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: str = "text"
+    span: int = 1
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """The one place where a cell of the calculation is written."""
+
+    cell: Cell
+    span: int = 1
+
+
+@dataclass(frozen=True)
+class Formula:
+    write: Callable[[ExcelWriter], str]
+    value: float | str
+    style: str = "formula"
+    numbers: str = "General"
+    span: int = 1
+
+
+Item: TypeAlias = Text | Quantity | Formula
+
+
+def reference_to(cell: Cell, style: str = "formula", span: int = 1) -> Formula:
+    heading = cell.column.heading
+    return Formula(
+        lambda writer: writer.formula(cell.term()), cell.value, style, number_format(heading), span
+    )
+
+
+class Sheet:
+    def __init__(self, name: str, addresses: dict[Cell, Address], widths: Sequence[int] = GRID) -> None:
+        self.name, self.widths, self._addresses = name, widths, addresses
+        self.rows: list[tuple[float, Sequence[Item]]] = []
+        self.breaks: list[int] = []
+        self.frozen_rows = len(TITLE_HEIGHTS)
+        self.finishers: list[Callable[[Any, Any], None]] = []  # each is given the workbook and the worksheet
+        self._filled = 0.0
+
+    @property
+    def next_row(self) -> int:
+        """Counted from 0, as XlsxWriter does."""
+        return len(TITLE_HEIGHTS) + len(self.rows)
+
+    def address(self, row: int, column: int) -> Address:
+        return Address(self.name, xl_col_to_name(column), row + 1)
+
+    def height_of(self, items: Sequence[Item]) -> float:
+        lines, column = 1, 0
+        for item in items:
+            if isinstance(item, Text) and item.text:
+                lines = max(lines, _lines(item.text, sum(self.widths[column : column + item.span])))
+            column += item.span
+        return min(LINE_HEIGHT + 12 * (lines - 1), 400)
+
+    def fits(self, height: float) -> bool:
+        return self._filled + height <= _PAGE_HEIGHT - sum(TITLE_HEIGHTS)
+
+    def new_page(self) -> None:
+        if self._filled:
+            self.breaks.append(self.next_row)
+            self._filled = 0
+
+    def keep(self, height: float) -> None:
+        """Start a new page unless this much still fits."""
+        if not self.fits(height):
+            self.new_page()
+
+    def add(self, *items: Item, height: float | None = None) -> int:
+        height = height or self.height_of(items)
+        self.keep(height)
+        row, column = self.next_row, 0
+        for item in items:
+            if isinstance(item, Quantity):
+                self._addresses[item.cell] = self.address(row, column)
+            column += item.span
+        self.rows.append((height, items))
+        self._filled += height
+        return row
+
+    def caption(self, text: str, room: float = 5 * LINE_HEIGHT) -> None:
+        self.keep(28 + room)
+        self.add(Text(text, "caption", len(self.widths)), height=28)
+
+    def note(self, text: str, style: str = "note") -> None:
+        self.add(Text(text, style, len(self.widths)))
+
+    def listing(
+        self,
+        caption: str,
+        header: Sequence[Sequence[Item]],
+        rows: Sequence[Sequence[Item]],
+        together: int = 1,
+    ) -> list[int]:
+        """A table whose caption and header repeat on each page. It breaks only between groups of `together`."""
+        header_height = sum(map(self.height_of, header))
+        placed: list[int] = []
+        for start in range(0, len(rows), together):
+            group = rows[start : start + together]
+            height = sum(map(self.height_of, group))
+            if not start or not self.fits(height):
+                self.caption(caption, header_height + max(height, min(len(rows) - start, 5) * LINE_HEIGHT))
+                for items in header:
+                    self.add(*items)
+            placed += [self.add(*items) for items in group]
+        return placed
+
+    def chart(self, height: float, make: Callable[[Any], Any]) -> None:
+        """Leave room for a chart, which `make` builds from the workbook."""
+        row = self.add(height=height + 8)
+        offset = {"y_offset": 6, "object_position": 2}
+        self.finishers.append(
+            lambda workbook, worksheet: worksheet.insert_chart(row, 0, make(workbook), offset)
+        )
+
+
+def _lines(text: str, width: int) -> int:
+    """An estimate, since a spreadsheet does not fit the height of merged or already sized rows."""
+    room, lines = max(int((width - 8) / _CHARACTER_WIDTH), 1), 0
+    for paragraph in text.split("\n"):
+        used = math.inf
+        for word in paragraph.split(" "):
+            if used + 1 + len(word) > room:
+                lines, used = lines + 1 + (len(word) - 1) // room, len(word) % room or room
+            else:
+                used += 1 + len(word)
+    return lines

@@ -1,0 +1,201 @@
+"""The Summary sheet: title block, verdict, restrictions, signatures and the schedule of members."""
+
+from collections.abc import Sequence
+
+from ...analysis.results import RESTRICTION, Results, Workings, workings_of
+from ...i18n import _
+from ...rules.interface import SpeedLimit
+from ...trace.checks import Verdict
+from ...trace.column import Cell
+from ...trace.excel import ExcelWriter, quoted
+from ...trace.notation import symbol_text
+from ..wording import NOT_APPROVED, book_name
+from .calculations import UNCONFIRMED_MARK
+from .scantlings import CheckRows, colour_verdicts
+from .sheet import GRID, Formula, Item, Sheet, Text, reference_to
+from .stamp import Stamp
+
+
+def add_summary(
+    sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, members: list[CheckRows]
+) -> None:
+    workings, particulars = workings_of(results), results.project.particulars
+    books = ", ".join(_(id.label) for id in results.project.rules)
+    sheet.add(height=8)
+    for left, right in (
+        ((_("Vessel"), particulars.name), (_("Revision"), particulars.revision)),
+        ((_("Yard"), particulars.yard), (_("Date"), stamp.date)),
+        ((_("Hull number"), particulars.hull_number), (_("Program"), stamp.program)),
+        ((_("Rule book"), books), (_("Hash of the inputs"), stamp.inputs_hash)),
+    ):
+        sheet.add(
+            Text(left[0], "header"),
+            Text(left[1], "indented", 5),
+            Text(right[0], "header", 3),
+            Text(right[1], "indented", 4),
+        )
+    sheet.add(height=8)
+    row = sheet.add(
+        Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True), height=30
+    )
+    colour_verdicts(sheet, row, row, 1)
+    for limit in [book.speed_limit for book in workings.books.values() if book.speed_limit][:1]:
+        sheet.add(_restriction(limit, workings.restrictions), height=20)
+    sheet.note(_(NOT_APPROVED))
+    _add_figures(sheet, workings, every)
+    _add_key(sheet)
+    if workings.notices:
+        lines = [[Text(notice.text, span=len(GRID))] for notice in workings.notices]
+        sheet.listing(_("Warnings, as exported"), [], lines)
+    sheet.caption(_("Signatures"), 64)
+    prepared = f"{_('Prepared by')} {particulars.designer}\n\n\n{_('Name, date and signature')}"
+    others = [f"{role}\n\n\n{_('Name, date and signature')}" for role in (_("Checked by"), _("Surveyor"))]
+    sheet.add(Text(prepared, "signature", 3), *(Text(text, "signature", 5) for text in others), height=64)
+    _add_replaced(sheet, workings)
+    _add_members(sheet, members)
+
+
+def _restriction(limit: SpeedLimit, restrictions: list[str]) -> Formula:
+    def write(writer: ExcelWriter) -> str:
+        allowed, top, waves = (writer.formula(column.cell(0).term())[1:] for column in limit)
+        # FIXED rather than TEXT, whose format codes depend on the reader's locale.
+        numbers = {
+            "allowed": f"FIXED(ROUNDDOWN({allowed},1),1)",
+            "top": f"FIXED({top},1)",
+            "waves": f"FIXED({waves},2)",
+        }
+        text = quoted(_(RESTRICTION)).format(**{name: f'"&{number}&"' for name, number in numbers.items()})
+        return f'=IF({allowed}<{top},{text}," ")'
+
+    return Formula(write, restrictions[0] if restrictions else " ", "alert", span=len(GRID))
+
+
+def _figure(cell: Cell, span: int) -> list[Item]:
+    heading = cell.column.heading
+    return [Text(_(heading.label), span=span), reference_to(cell, span=2), Text(heading.unit, "indented")]
+
+
+def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
+    checks: list[list[Item]] = [[Text(_("Greatest utilisation; above 1 fails")), every.utilisation()]]
+    checks += [
+        [Text(_("Checks: {verdict}").format(verdict=_(one.label))), every.count(one)] for one in Verdict
+    ]
+    checks.append(
+        [
+            Text(_("Checks that rest on an unconfirmed formula")),
+            Text(str(workings.checks.unconfirmed), "formula"),
+        ]
+    )
+    weight, inputs = workings.weight.boat, workings.boat.inputs
+    totals = [
+        weight[symbol]
+        for symbol in ("m_structure", "m", "m_design", "margin", "x", "z")
+        if symbol in weight.columns
+    ]
+    estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
+    loads = [inputs[symbol] for symbol in ("L", "B", "V", "H_s") if symbol in inputs.columns]
+    loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]
+    motions = [
+        [Text(_(one.heading.label), span=3), reference_to(one.cell(0)), Text(one.heading.unit, "indented")]
+        for one in loads
+    ]
+    gap = Text("", "note")
+    header = [
+        Text(_("Checks"), "header", 2),
+        gap,
+        Text(_("Weight and cost"), "header", 5),
+        Text(" " + _("Design case"), "header", 5),
+    ]
+    rows = []
+    for index in range(max(len(checks), len(estimate), len(motions))):
+        cells = [
+            *_or_blank(checks, index, 2),
+            gap,
+            *_or_blank(estimate, index, 5),
+            *_or_blank(motions, index, 5),
+        ]
+        rows.append(cells)
+    sheet.add(height=8)
+    for items in (header, *rows):
+        sheet.add(*items)
+
+
+def _or_blank(rows: Sequence[Sequence[Item]], index: int, span: int) -> Sequence[Item]:
+    return rows[index] if index < len(rows) else [Text("", "note", span)]
+
+
+def _add_key(sheet: Sheet) -> None:
+    sheet.caption(_("How to read this workbook"))
+    for sample, style, meaning in (
+        (
+            _("Input"),
+            "input",
+            _("Change it, and all that depends on it follows. Every sheet then says so at the top."),
+        ),
+        (
+            _("Formula"),
+            "formula",
+            _("Live, and protected with no password. The sheets after Methods hold the workings."),
+        ),
+        (
+            _("Typed, tested or override"),
+            "override",
+            _("The designer's own value. The calculated one stands beside it."),
+        ),
+        (_("Cannot follow"), "fixed", _("From the drawing, a rule table or a solver. Change it in frpdesk.")),
+        (
+            UNCONFIRMED_MARK,
+            "formula",
+            _("Rests on a formula that is unconfirmed: check against the rule book."),
+        ),
+    ):
+        sheet.add(Text(sample, style), Text(meaning, "indented", len(GRID) - 1))
+
+
+def _add_replaced(sheet: Sheet, workings: Workings) -> None:
+    books = {table: book_name(rules) for rules, table in workings.tables}
+    rows: list[list[Item]] = []
+    for cell in workings.replaced:
+        column, source, was = cell.column, cell.source, cell.column.replaced
+        if was and was.source(cell.row) and source:
+            heading, reasons = column.heading, getattr(source, "reasons", ())
+            why = "; ".join(filter(None, (_(source.origin.value), reasons[cell.row] if reasons else "")))
+            rows.append(
+                [
+                    Text(column.table.names[cell.row] or _("Whole boat")),
+                    Text(f"{_(heading.label)}, {symbol_text(heading.symbol)}", span=3),
+                    reference_to(was.cell(cell.row)),
+                    reference_to(cell),
+                    Text(heading.unit, "indented"),
+                    Text(why, "muted", 4),
+                    Text(books[column.table], "muted", 2),  # type: ignore[index]
+                ]
+            )
+    header = [Text("", "header", 4), Text(_("Calculated"), "number header"), Text(_("Used"), "number header")]
+    sheet.listing(_("The designer's own values"), [[*header, Text("", "header", 7)]], rows)
+
+
+def _add_members(sheet: Sheet, members: list[CheckRows]) -> None:
+    header = [
+        Text(_("Member"), "header"),
+        Text(_("Made of"), "header", 3),
+        Text(_("Utilisation"), "number header"),
+        Text(" " + _("Verdict"), "header", 2),
+        Text(" " + _("Governing check, as exported"), "header", 6),
+    ]
+    rows = []
+    for member in members:
+        worst = max(member.checks, key=lambda check: (check.utilisation is None, check.utilisation or 0))
+        governing = Text(worst.reason or _(worst.item), "muted", 6)
+        rows.append(
+            [
+                Text(member.name),
+                Text(member.made_of, span=3),
+                member.utilisation(),
+                member.verdict("indented", 2),
+                governing,
+            ]
+        )
+    sheet.new_page()
+    placed = sheet.listing(_("Members"), [header], rows)
+    colour_verdicts(sheet, placed[0], placed[-1], 5)

@@ -1,0 +1,148 @@
+"""Writes laid-out sheets with XlsxWriter. Every formula carries the engine's value, for viewers that do not calculate."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import xlsxwriter
+
+from ...i18n import _
+from ...model.particulars import Particulars
+from ...trace.column import Cell, Origin
+from ...trace.excel import Address, ExcelWriter, missing_text
+from ...trace.sources import Given
+from .hidden import Hidden
+from .sheet import PRINT_SCALE, TITLE_HEIGHTS, Formula, Item, Quantity, Sheet, Text
+from .stamp import Stamp
+from .styles import FONT, RED, Formats, number_format, style_of
+
+_A4 = 9
+_BANNER_SPAN = 5
+
+
+class Writer:
+    def __init__(
+        self, addresses: dict[Cell, Address], hidden: Hidden, particulars: Particulars, stamp: Stamp
+    ) -> None:
+        self._addresses, self._hidden, self._particulars, self._stamp = addresses, hidden, particulars, stamp
+        self._stream = io.BytesIO()
+        options = {
+            "in_memory": True,
+            "strings_to_formulas": False,
+            "strings_to_urls": False,
+            "nan_inf_to_errors": True,
+        }
+        self._workbook = xlsxwriter.Workbook(self._stream, options)
+        self._formats = Formats(self._workbook)
+
+    def write(self, sheets: Sequence[Sheet]) -> bytes:
+        self._workbook.set_properties({"title": self._particulars.name, "comments": self._stamp.program})
+        for sheet in sheets:
+            self._write_sheet(sheet)
+        self._hidden.write(self._workbook.add_worksheet(self._hidden.name))
+        self._workbook.close()
+        return self._stream.getvalue()
+
+    def _title_block(self, sheet: Sheet) -> list[tuple[float, Sequence[Item]]]:
+        particulars, stamp, width = self._particulars, self._stamp, len(sheet.widths)
+        revision = particulars.revision and _("revision {name}").format(name=particulars.revision)
+        inputs = _("inputs {hash}").format(hash=stamp.inputs_hash)
+        facts = (
+            particulars.yard,
+            particulars.name,
+            particulars.hull_number,
+            revision,
+            stamp.date,
+            stamp.program,
+            inputs,
+        )
+        title: list[Item] = [
+            Text(sheet.name, "title", width - _BANNER_SPAN),
+            self._hidden.banner(_BANNER_SPAN),
+        ]
+        return list(
+            zip(
+                TITLE_HEIGHTS,
+                (title, [Text("  ·  ".join(filter(None, facts)), "subtitle", width)]),
+                strict=True,
+            )
+        )
+
+    def _write_sheet(self, sheet: Sheet) -> None:
+        worksheet = self._workbook.add_worksheet(sheet.name)
+        formulas = ExcelWriter(sheet.name, self._addresses.__getitem__)
+        for column, width in enumerate(sheet.widths):
+            worksheet.set_column_pixels(column, column, width)
+        for row, (height, items) in enumerate(self._title_block(sheet) + sheet.rows):
+            worksheet.set_row(row, height)
+            column = 0
+            for item in items:
+                self._write_item(worksheet, row, column, item, formulas)
+                column += item.span
+        for finish in sheet.finishers:
+            finish(self._workbook, worksheet)
+        self._set_up_page(worksheet, sheet)
+
+    def _set_up_page(self, worksheet: Any, sheet: Sheet) -> None:
+        last = len(sheet.widths) - 1
+        banner = last + 1 - _BANNER_SPAN
+        unchanged = f'="{self._hidden.banner(1).value}"'
+        alarm = {
+            "type": "cell",
+            "criteria": "!=",
+            "value": unchanged,
+            "format": self._formats.highlight("#FFFFFF", RED),
+        }
+        worksheet.conditional_format(0, banner, 0, last, alarm)
+        worksheet.hide_gridlines(2)
+        worksheet.freeze_panes(sheet.frozen_rows, 0)
+        worksheet.repeat_rows(0, sheet.frozen_rows - 1)
+        worksheet.set_paper(_A4)
+        worksheet.set_landscape()
+        worksheet.set_margins(left=0.45, right=0.45, top=0.45, bottom=0.6)
+        worksheet.set_print_scale(PRINT_SCALE)
+        worksheet.print_area(0, 0, sheet.next_row - 1, last)
+        worksheet.set_h_pagebreaks(sheet.breaks)
+        font = f'&"{FONT},Regular"&8 '
+        page = _("Page {page} of {pages}").format(page="&P", pages="&N")
+        worksheet.set_footer(f"&L{font}&A&R{font}{page}", {"margin": 0.3})
+        worksheet.protect(options={"autofilter": True, "format_columns": True, "format_rows": True})
+
+    def _write_item(self, worksheet: Any, row: int, column: int, item: Item, formulas: ExcelWriter) -> None:
+        if isinstance(item, Quantity):
+            content, look = self._quantity(worksheet, row, column, item.cell)
+        else:
+            content, look = item, self._formats.get(item.style, getattr(item, "numbers", "General"))
+        if item.span > 1:
+            worksheet.merge_range(row, column, row, column + item.span - 1, "", look)
+        if isinstance(content, Formula):
+            worksheet.write_formula(row, column, content.write(formulas), look, _stored(content.value))
+        elif isinstance(content, Text):
+            # XlsxWriter takes text between these tags for ready-made XML.
+            text = content.text + " " * (content.text.startswith("<r>") and content.text.endswith("</r>"))
+            worksheet.write(row, column, text, look)
+        else:
+            worksheet.write(row, column, _stored(content), look)
+
+    def _quantity(
+        self, worksheet: Any, row: int, column: int, cell: Cell
+    ) -> tuple[Formula | Text | float, Any]:
+        heading, source, term = cell.column.heading, cell.source, cell.trace()
+        origin = source.origin if source else Origin.DRAWING
+        look = self._formats.get("choice" if heading.choices else style_of(origin), number_format(heading))
+        if term is not None:
+            value = _(heading.choices[int(cell.value)]) if heading.choices else cell.value
+            return Formula(lambda writer: writer.formula(term, heading.choices), value), look
+        if origin is Origin.INPUT or origin.replaces:
+            self._hidden.watch(self._addresses[cell], _stored(cell.value))
+            if isinstance(source, Given) and source.limits:
+                least, most = source.limits.least, source.limits.most
+                message = _("Enter a number from {least:g} to {most:g}.").format(least=least, most=most)
+                rule = {"validate": "decimal", "criteria": "between", "minimum": least, "maximum": most}
+                worksheet.data_validation(row, column, row, column, rule | {"error_message": message})
+        return cell.value, look
+
+
+def _stored(value: float | str) -> float | str:
+    return missing_text() if isinstance(value, float) and math.isnan(value) else value

@@ -1,0 +1,78 @@
+"""What a rule book is given, and what it hands back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..laminate.stock import Stock
+from ..model.particulars import Particulars, RuleBookId
+from ..model.project import Override
+from ..model.structure import CrossMember
+from ..structure.girder import Girder
+from ..structure.layout import Layout
+from ..structure.profiles import Profiles
+from ..trace.checks import Findings
+from ..trace.column import Column, Floats, Indices, Mask
+from ..trace.table import Table
+
+
+@dataclass(frozen=True)
+class Boat:
+    particulars: Particulars
+    inputs: Table
+    layout: Layout
+    stock: Stock
+    profiles: Profiles
+    girder: Girder
+    cross_members: tuple[CrossMember, ...]
+    overrides: tuple[Override, ...]
+
+
+class Curve(NamedTuple):
+    name: str
+    x: Floats
+    y: Floats
+    marks: bool = False  # separate points rather than a line
+
+
+class PanelBending(NamedTuple):
+    """The greatest moment in each of some panels, in N·mm/mm, for showing the stress in their plies."""
+
+    table: Table
+    plating_row: Indices
+    moment: Floats  # positive if it stretches the inside
+    along_x: Mask
+    utilisation: Floats
+
+
+class SpeedLimit(NamedTuple):
+    """With a typed design acceleration, the allowed speed may be less than the top speed."""
+
+    allowed: Column
+    top: Column
+    wave_height: Column
+
+
+@dataclass
+class Assessment(Findings):
+    scope: str = ""  # whether the book applies to this boat, in a sentence
+    headlines: list[Column] = field(default_factory=list)  # values about the whole boat, for summaries
+    section_headlines: list[Column] = field(default_factory=list)  # the same with a row for each section
+    speed_limit: SpeedLimit | None = None
+    bending: list[PanelBending] = field(default_factory=list)
+    pressure_curves: Callable[[], list[Curve]] = list  # kN/m² against x, made only if a plot asks
+    speed_curves: Callable[[], list[Curve]] = list  # knots against wave height
+
+    def include(self, *others: Findings) -> None:
+        super().include(*others)
+        for other in others:
+            if isinstance(other, Assessment):
+                self.bending += other.bending
+                self.section_headlines += other.section_headlines
+
+
+class RuleBook(NamedTuple):
+    id: RuleBookId
+    assess: Callable[[Boat], Assessment]
+    assumptions: tuple[str, ...]
+    not_checked: tuple[str, ...]

@@ -1,0 +1,1 @@
+"""Panels, profiles, section properties and buckling."""

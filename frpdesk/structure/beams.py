@@ -1,0 +1,166 @@
+"""A profile with its plating as one modulus-weighted beam. Spans and spacings are in m, sections in mm."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..laminate.stock import Stock
+from ..trace.arithmetic import product, ratio
+from ..trace.clause import STATICS, Heading, Value, clause
+from ..trace.column import Column, Indices, Mask, Picked
+from ..trace.sources import Groups
+from ..trace.table import Table, Topic
+from .profiles import HALF_DEPTH, HEIGHT, OWN_INERTIA, Profiles, Role, half, rectangle_inertia
+
+_AXIAL = Heading(N_("Axial stiffness"), "EA", "N", None)
+_FLEXURAL = Heading(N_("Bending stiffness"), "EI", "N·mm²", None)
+_MODULUS = Heading(N_("Modulus along the beam"), "E", "MPa", 0)
+
+
+@clause(N_("Bending moment"), "M", "kN·m", STATICS)
+def bending_moment(p: Value, s: Value, l: Value, k_M: Value) -> Value:
+    return p * s * l**2 / k_M
+
+
+@clause(N_("Shear force"), "Q", "kN", STATICS)
+def shear_force(p: Value, s: Value, l: Value) -> Value:
+    return p * s * l / 2
+
+
+@clause(N_("Deflection, for information"), "w", "mm", STATICS)
+def deflection(p: Value, s: Value, l: Value, EI: Value, k_w: Value) -> Value:
+    return k_w * 1e12 * p * s * l**4 / (384 * EI)
+
+
+@clause(N_("Bending stress"), "sigma", "MPa", STATICS, 1)
+def bending_stress(M: Value, E: Value, u: Value, u_NA: Value, e_u: Value, EI: Value) -> Value:
+    return 1e6 * M * E * (np.abs(u - u_NA) + e_u) / EI
+
+
+@clause(N_("Web shear stress"), "tau", "MPa", STATICS, 1)
+def web_shear(Q: Value, A_w: Value) -> Value:
+    return 1000 * Q / A_w
+
+
+@clause(N_("Area"), "A", "mm²", STATICS, 0)
+def _plating_area(b_e: Value, t: Value) -> Value:
+    return 1000 * b_e * t
+
+
+@clause(HEIGHT.label, "u", "mm", STATICS, 1)
+def _below_foot(t: Value) -> Value:
+    return -t / 2
+
+
+@clause(HEIGHT.label, "u", "mm", STATICS, 1)
+def _above_top(H: Value, t: Value) -> Value:
+    return H + t / 2
+
+
+@clause(N_("Its share of the bending stiffness"), "EI_p", "N·mm²", STATICS, None)
+def _part_stiffness(E: Value, A: Value, i_u: Value, u: Value, u_NA: Value) -> Value:
+    return E * (i_u + A * (u - u_NA) ** 2)
+
+
+@clause(N_("Web area"), "A_w", "mm²", STATICS, 0)
+def _web_area(n: Value, h_w: Value, t: Value) -> Value:
+    return n * h_w * t
+
+
+class Flange(NamedTuple):
+    """Plating that works with some of the beams: its skin, direction and effective breadth."""
+
+    rows: Mask
+    skin_row: Indices
+    along_x: Mask
+    breadth: Column
+    on_top: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class BeamSections:
+    """`fibres` has a row for each part of each beam, plating included."""
+
+    fibres: Table
+    beam_row: Indices
+    skin_row: Indices
+    along_x: Mask
+    is_web: Mask
+    by_beam: Groups
+
+
+def directed(
+    table: Table, heading: Heading, skins: Table, skin_row: Indices, stem: str, along_x: Mask
+) -> Column:
+    """A skin's property in the direction that each row needs: `stem` followed by x or y."""
+    table.link(heading, skins.look(stem + "x", skin_row), along_x)
+    return table.link(heading, skins.look(stem + "y", skin_row), ~along_x)
+
+
+def add_sections(
+    beams: Table,
+    title: str,
+    profile_rows: Indices,
+    flanges: Sequence[Flange],
+    profiles: Profiles,
+    stock: Stock,
+) -> BeamSections:
+    """Adds each beam's neutral axis, stiffness and web area to `beams`."""
+    beam_row, part_row = profiles.parts_of(profile_rows)
+    columns = [
+        (
+            beam_row,
+            part_row,
+            profiles.skin_row[part_row],
+            np.ones(len(part_row), bool),
+            np.full(len(part_row), -1),
+        )
+    ]
+    for number, flange in enumerate(flanges):
+        rows = np.flatnonzero(flange.rows)
+        columns.append(
+            (
+                rows,
+                np.full(len(rows), -1),
+                flange.skin_row[rows],
+                flange.along_x[rows],
+                np.full(len(rows), number),
+            )
+        )
+    order = np.argsort(np.concatenate([column[0] for column in columns]), kind="stable")
+    beam_row, part_row, skin_row, along, flange_number = (
+        np.concatenate(one)[order] for one in zip(*columns, strict=True)
+    )
+    along_x, in_profile = along.astype(bool), part_row >= 0
+
+    part_names = [*profiles.part_names, _("plating")]
+    fibres = Table(title, Topic.STIFFENERS, Picked((beams.names, beam_row), (part_names, part_row)))
+    skins = stock.skins.table
+    fibres.sees(skins, skin_row, "t")
+    fibres.sees(profiles.parts, part_row, "n", "h_w")
+    fibres.sees(profiles.table, profile_rows[beam_row], "H")
+    directed(fibres, _MODULUS, skins, skin_row, "E_", along_x)
+    fibres.copy(profiles.parts, part_row, "A", "u", "e_u", "i_u", rows=in_profile)
+    for number, flange in enumerate(flanges):
+        rows = flange_number == number
+        fibres.apply(_plating_area, rows=rows, b_e=flange.breadth.at(beam_row))
+        fibres.apply(_above_top if flange.on_top else _below_foot, rows=rows)
+    fibres.apply(half, HALF_DEPTH, rows=~in_profile, a="t")
+    fibres.apply(rectangle_inertia, OWN_INERTIA, rows=~in_profile, depth="t")
+    fibres.apply(product, _AXIAL, a="E", b="A")
+
+    by_beam = Groups(beam_row, beams.size)
+    axial = beams.total(_AXIAL, fibres["EA"], by_beam)
+    moment = beams.total(
+        Heading(N_("First moment"), "EAu", "N·mm", None), fibres["EA"], by_beam, weights=fibres["u"]
+    )
+    beams.apply(ratio, Heading(N_("Neutral axis above the plating"), "u_NA", "mm", 1), a=moment, b=axial)
+    fibres.sees(beams, beam_row, "u_NA")
+    beams.total(_FLEXURAL, fibres.apply(_part_stiffness), by_beam)
+    is_web = in_profile & (np.append(profiles.role, -1)[part_row] == Role.WEB)
+    web_area = fibres.apply(_web_area, rows=is_web)
+    beams.total(web_area.heading, web_area, Groups(np.where(is_web, beam_row, -1), beams.size))
+    return BeamSections(fibres, beam_row, skin_row, along_x, is_web, by_beam)

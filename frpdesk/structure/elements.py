@@ -1,0 +1,198 @@
+"""The panels and beams to be checked, and the parts to be weighed."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+
+from ..laminate.stock import PlatingKey
+from ..model.structure import Plated, Zone
+from ..trace.checks import Gap, Notice
+from ..trace.column import Floats, Indices, Mask
+from ..trace.table import indices
+
+FRAME_SUFFIX = ":frame"  # marks the owner id of the frames or stiffeners on a strake or member
+
+
+def record_id(owner: str) -> str:
+    return owner.removesuffix(FRAME_SUFFIX)
+
+
+def plating_key(plated: Plated) -> PlatingKey:
+    return plated.material, plated.thickness_mm
+
+
+class Kind(IntEnum):
+    PANEL = 0
+    LONGITUDINAL = 1
+    FRAME = 2  # also a member's stiffener
+    LOAD_POINT = 3  # a further zone whose pressure a longitudinal carries
+
+
+@dataclass(frozen=True)
+class Element:
+    """Lengths are in metres. Elements of one `group` bend together, under the greatest of their pressures."""
+
+    kind: Kind
+    owner: str
+    name: str
+    group: str
+    plated: Plated
+    along: float  # extent in the plating's 0° direction: a longitudinal's span, or a frame's spacing
+    across: float
+    x: float
+    x_fore: float  # forward end of the stretch of hull that it stands for
+    z: float
+    slope_deg: float
+    fixed: bool
+    deadrise_deg: float = np.nan  # NaN where the particulars give it
+    spans_along: bool = False
+    profile: str | None = None
+    free_edge: bool = False
+    section: int = -1
+    z_low: float = 0
+    z_high: float = 0
+    keel_distance: float = np.inf
+
+    @property
+    def zone(self) -> Zone:
+        return self.plated.zone
+
+    @property
+    def plating(self) -> PlatingKey:
+        return plating_key(self.plated)
+
+    @property
+    def short(self) -> float:
+        return min(self.along, self.across)
+
+    @property
+    def long(self) -> float:
+        return max(self.along, self.across)
+
+    @property
+    def span(self) -> float:
+        return self.along if self.spans_along else self.across
+
+    @property
+    def spacing(self) -> float:
+        return self.across if self.spans_along else self.along
+
+    @property
+    def in_girder(self) -> bool:
+        return bool(getattr(self.plated, "effective_pct", 0))
+
+
+class Many:
+    """Records seen as arrays. Each array is made once, so a change of lay-up loops over no member."""
+
+    def __init__(self, records: list[Any], rows: Indices | None = None) -> None:
+        self.records = records
+        self.rows = np.arange(len(records)) if rows is None else rows  # among those it was chosen from
+        self._made: dict[Any, Any] = {}
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    def _once(self, key: Any, make: Any) -> Any:
+        if key not in self._made:
+            self._made[key] = make()
+        return self._made[key]
+
+    def each(self, name: str) -> list[Any]:
+        values: list[Any] = self._once(name, lambda: [getattr(record, name) for record in self.records])
+        return values
+
+    def numbers(self, name: str) -> Floats:
+        values: Floats = self._once((name, float), lambda: np.array(self.each(name), float))
+        return values
+
+    def flags(self, name: str) -> Mask:
+        values: Mask = self._once((name, bool), lambda: np.array(self.each(name), bool))
+        return values
+
+    def having(self, name: str, *wanted: Any) -> Mask:
+        values: Mask = self._once(
+            (name, wanted), lambda: np.array([one in wanted for one in self.each(name)], bool)
+        )
+        return values
+
+    def derived_list(self, name: str, derive: Callable[[Any], Any]) -> list[Any]:
+        values: list[Any] = self._once((name, list), lambda: [derive(record) for record in self.records])
+        return values
+
+    def derived(self, name: str, holds: Callable[[Any], object]) -> Mask:
+        values: Mask = self._once(
+            (name, object), lambda: np.array([bool(holds(one)) for one in self.records], bool)
+        )
+        return values
+
+    def distinct(self, name: str) -> tuple[list[Any], Indices]:
+        """The values that occur, and each record's position among them."""
+
+        def make() -> tuple[list[Any], Indices]:
+            positions: dict[Any, int] = {}
+            codes = indices([positions.setdefault(value, len(positions)) for value in self.each(name)])
+            return list(positions), codes
+
+        found: tuple[list[Any], Indices] = self._once((name, dict), make)
+        return found
+
+    def where(self, chosen: Mask) -> "Many":
+        def make() -> Many:
+            rows = np.flatnonzero(chosen)
+            return Many([self.records[row] for row in rows], rows)
+
+        subset: Many = self._once(chosen.tobytes(), make)
+        return subset
+
+    def in_zones(self, zones: Collection[Zone]) -> Mask:
+        return self.having("zone", *zones)
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A straight stretch of a strake or, with `is_longitudinal`, the footing of a longitudinal."""
+
+    owner: str
+    name: str
+    section: int
+    plating: PlatingKey
+    count: int
+    length: float
+    z: float
+    angle_deg: float  # of its direction from the y axis; the inside is 90° further on
+    effective_pct: float
+    zone: Zone
+    is_longitudinal: bool = False
+    profile: str | None = None
+
+
+@dataclass(frozen=True)
+class Part:
+    """Plating of some area, or profile of some length, with its centre."""
+
+    owner: str
+    name: str
+    zone: Zone
+    size: float
+    x: float
+    z: float
+    plating: PlatingKey = (None, None)
+    profile: str | None = None
+    typed_size: float | None = None
+    count: int = 1
+
+
+@dataclass
+class Pieces:
+    """What one section or member contributes to the layout."""
+
+    elements: list[Element] = field(default_factory=list)
+    strips: list[Strip] = field(default_factory=list)
+    plates: list[Part] = field(default_factory=list)
+    beams: list[Part] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""Formulas written once: evaluated on arrays, explained as text, exported to Excel."""

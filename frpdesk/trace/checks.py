@@ -1,0 +1,236 @@
+"""Checks: what is required against what the design has, with a verdict."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..model.project import BOAT
+from .arithmetic import utilisation
+from .clause import Basis, Reference
+from .column import Cell, Column, Floats, Indices, Mask, View
+from .explain import original
+from .table import Table
+from .term import Term
+
+# A laminate that sits exactly on a limit must not fail on the last bit of a float.
+PASSING_UTILISATION = 1 + 1e-9
+
+
+class Verdict(IntEnum):
+    """From best to worst."""
+
+    PASS = 0
+    TO_BE_TESTED = 1
+    NOT_COVERED = 2
+    MISSING_INPUT = 3
+    FAIL = 4
+
+    @property
+    def label(self) -> str:
+        return _VERDICT_LABELS[self]
+
+
+_VERDICT_LABELS = (N_("pass"), N_("to be tested"), N_("not covered"), N_("missing input"), N_("fail"))
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A check that could not be made, and why."""
+
+    owner: str
+    member: str
+    item: str
+    reason: str
+    verdict: Verdict = Verdict.MISSING_INPUT
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A result to treat with care. It names the value, the limit and the reason."""
+
+    text: str
+    owner: str = BOAT
+
+
+class Requirement:
+    """One item, checked on some rows of a table."""
+
+    def __init__(
+        self,
+        item: str,
+        table: Table,
+        actual: Column | View,
+        required: Column | View,
+        is_minimum: bool,
+        rows: Mask | None = None,
+        unproven: Mask | None = None,
+    ) -> None:
+        self.item, self.table, self.actual, self.required = item, table, actual, required
+        self.is_minimum = is_minimum
+        self.rows: Indices = np.arange(table.size) if rows is None else np.flatnonzero(rows)
+        self.basis = max(actual.basis, required.basis)
+        demand, capacity = (required, actual) if is_minimum else (actual, required)
+        with np.errstate(all="ignore"):
+            used = utilisation.function(demand.values, capacity.values)
+        self.utilisation: Floats = used[self.rows] if used.ndim else np.full(len(self.rows), used)
+        self.unproven: Mask = np.zeros(len(self.rows), bool) if unproven is None else unproven[self.rows]
+
+
+def at_most(item: str, table: Table, actual: str, limit: str, rows: Mask | None = None) -> Requirement:
+    return Requirement(item, table, table.find(actual), table.find(limit), False, rows)
+
+
+def at_least(
+    item: str, table: Table, actual: str, least: str, rows: Mask | None = None, unproven: Mask | None = None
+) -> Requirement:
+    """Where `unproven`, meeting the minimum is only expected, and remains to be tested."""
+    return Requirement(item, table, table.find(actual), table.find(least), True, rows, unproven)
+
+
+@dataclass
+class Findings:
+    """What a calculation hands on."""
+
+    tables: list[Table] = field(default_factory=list)
+    requirements: list[Requirement] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+    def include(self, *others: "Findings") -> None:
+        for other in others:
+            self.tables += other.tables
+            self.requirements += other.requirements
+            self.gaps += other.gaps
+            self.notices += other.notices
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check. Where it could not be made it has a `reason` in place of numbers."""
+
+    rules: str
+    owner: str
+    member: str
+    item: str
+    verdict: Verdict
+    basis: Basis = Basis.ARITHMETIC
+    utilisation: float | None = None
+    required: Cell | None = None
+    actual: Cell | None = None
+    is_minimum: bool = False
+    unproven: bool = False
+    reason: str = ""
+
+    @property
+    def unit(self) -> str:
+        return self.actual.column.heading.unit if self.actual else ""
+
+    @property
+    def clause(self) -> str:
+        for cell in filter(None, (self.required, self.actual)):
+            source = original(cell).source
+            reference: Reference | None = source.reference if source else None
+            if reference and reference.basis:
+                return reference.text(cell.column.table.edition)
+        return ""
+
+    def demand_and_capacity(self) -> tuple[Term, Term]:
+        assert self.required and self.actual
+        demand, capacity = (self.required, self.actual) if self.is_minimum else (self.actual, self.required)
+        return demand.term(), capacity.term()
+
+
+class Checks(Sequence[Check]):
+    """Every check of a design. Verdicts are held as arrays, and a Check is made only when asked for."""
+
+    def __init__(self, findings: Sequence[tuple[str, Findings]]) -> None:
+        self.gaps = [(rules, gap) for rules, found in findings for gap in found.gaps]
+        self.requirements = [
+            (rules, one) for rules, found in findings for one in found.requirements if len(one.rows)
+        ]
+        made = [requirement for _rules, requirement in self.requirements]
+        counts = [len(self.gaps), *(len(requirement.rows) for requirement in made)]
+        self._starts = np.cumsum(counts)
+        self.utilisation: Floats = np.concatenate(
+            [np.full(counts[0], np.nan), *(one.utilisation for one in made)]
+        )
+        unproven = np.concatenate([np.zeros(counts[0], bool), *(one.unproven for one in made)])
+        # Written so that a utilisation which is not a number fails.
+        passes = self.utilisation <= PASSING_UTILISATION
+        self.verdicts: Indices = np.where(passes, unproven * int(Verdict.TO_BE_TESTED), int(Verdict.FAIL))
+        self.verdicts[: counts[0]] = [gap.verdict for _rules, gap in self.gaps]
+        self.bases: Indices = np.repeat([0, *(int(requirement.basis) for requirement in made)], counts)
+
+    def __len__(self) -> int:
+        return len(self.verdicts)
+
+    def __iter__(self) -> Iterator[Check]:
+        return (self[index] for index in range(len(self)))
+
+    def __getitem__(self, index: int) -> Check:  # type: ignore[override]
+        index = range(len(self))[index]
+        if index < len(self.gaps):
+            rules, gap = self.gaps[index]
+            return Check(rules, gap.owner, gap.member, gap.item, gap.verdict, reason=gap.reason)
+        position = int(self._starts.searchsorted(index, "right")) - 1
+        rules, requirement = self.requirements[position]
+        offset = index - self._starts[position]
+        row, table = int(requirement.rows[offset]), requirement.table
+        return Check(
+            rules,
+            table.owners[row],
+            table.names[row] or _("Whole boat"),
+            requirement.item,
+            Verdict(self.verdicts[index]),
+            requirement.basis,
+            float(self.utilisation[index]),
+            requirement.required.cell(row),
+            requirement.actual.cell(row),
+            requirement.is_minimum,
+            bool(requirement.unproven[offset]),
+        )
+
+    @cached_property
+    def owners(self) -> list[str]:
+        owners = [gap.owner for _rules, gap in self.gaps]
+        for _rules, requirement in self.requirements:
+            everyone = requirement.table.owners
+            whole = len(requirement.rows) == len(everyone)
+            owners += everyone if whole else [everyone[row] for row in requirement.rows.tolist()]
+        return owners
+
+    @cached_property
+    def worst_first(self) -> Indices:
+        """Failures, then checks that could not be made, then the rest by utilisation."""
+        severity = np.where(self.verdicts == Verdict.TO_BE_TESTED, 0, self.verdicts)
+        return np.lexsort((-np.nan_to_num(self.utilisation, nan=np.inf), -severity))
+
+    @cached_property
+    def worst_by_owner(self) -> dict[str, int]:
+        """Each owner's worst check, the worst owner first."""
+        owners = self.owners
+        worst: dict[str, int] = {}
+        for index in self.worst_first.tolist():
+            worst.setdefault(owners[index], index)
+        return worst
+
+    def tally(self, verdict: Verdict) -> int:
+        return int(np.count_nonzero(self.verdicts == verdict))
+
+    @property
+    def unconfirmed(self) -> int:
+        return int(np.count_nonzero(self.bases == Basis.UNCONFIRMED))
+
+    @property
+    def verdict(self) -> Verdict:
+        """Checks still to be tested allow a pass; checks that could not be made never do."""
+        worst = Verdict(self.verdicts.max()) if len(self) else Verdict.MISSING_INPUT
+        return Verdict.PASS if worst is Verdict.TO_BE_TESTED else worst
+
+    @property
+    def greatest_utilisation(self) -> float:
+        return float(np.fmax.reduce(self.utilisation, initial=np.nan))

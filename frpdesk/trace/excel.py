@@ -1,0 +1,149 @@
+"""A traced expression as an Excel formula."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..i18n import _
+from .column import Cell
+from .term import Term
+
+_COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
+_OPERATORS = {
+    "add": ("+", _SUM),
+    "subtract": ("-", _SUM),
+    "multiply": ("*", _PRODUCT),
+    "divide": ("/", _PRODUCT),
+    "power": ("^", _POWER),
+    "less": ("<", _COMPARISON),
+    "less_equal": ("<=", _COMPARISON),
+    "greater": (">", _COMPARISON),
+    "greater_equal": (">=", _COMPARISON),
+    "equal": ("=", _COMPARISON),
+}
+_FUNCTIONS = {
+    "absolute": "ABS",
+    "arctan": "ATAN",
+    "bitwise_and": "AND",
+    "bitwise_or": "OR",
+    "cos": "COS",
+    "degrees": "DEGREES",
+    "floor": "INT",
+    "maximum": "MAX",
+    "minimum": "MIN",
+    "radians": "RADIANS",
+    "sin": "SIN",
+    "sqrt": "SQRT",
+    "tan": "TAN",
+    "where": "IF",
+}
+_TOTALS = {"sum": "SUM", "complete": "SUM", "maximum": "MAX", "minimum": "MIN"}
+_MOST_ARGUMENTS = 250  # Excel takes 255
+
+
+class Address(NamedTuple):
+    sheet: str
+    letters: str
+    row: int  # as Excel numbers them
+
+    def text(self, from_sheet: str, last: "Address | None" = None) -> str:
+        prefix = "" if self.sheet == from_sheet else "'" + self.sheet.replace("'", "''") + "'!"
+        suffix = f":{last.letters}{last.row}" if last and last != self else ""
+        return f"{prefix}{self.letters}{self.row}{suffix}"
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def missing_text() -> str:
+    """What a cell says in place of a price or cost that is not known."""
+    return _("missing")
+
+
+class ExcelWriter:
+    """Writes formulas for cells on `sheet`, given where each cell of the calculation lies."""
+
+    def __init__(self, sheet: str, locate: Callable[[Cell], Address]) -> None:
+        self._sheet, self._locate = sheet, locate
+
+    def formula(self, term: Term, choices: Sequence[str] = ()) -> str:
+        if choices:
+            return (
+                f"=CHOOSE(1+{self._operand(term, _SUM)},{','.join(quoted(_(choice)) for choice in choices)})"
+            )
+        return "=" + self._write(term)[0]
+
+    def _operand(self, term: Term, least: int = _COMPARISON) -> str:
+        text, binding = self._write(term)
+        return text if binding >= least else f"({text})"
+
+    def _write(self, term: Term) -> tuple[str, int]:
+        operation, arguments = term.operation, term.arguments
+        if operation == "clause":
+            return self._write(arguments[0])
+        if operation in _OPERATORS:
+            sign, binding = _OPERATORS[operation]
+            # Excel reads a^b^c from the left, so both sides of a power get brackets.
+            left = self._operand(arguments[0], binding + (binding in (_POWER, _COMPARISON)))
+            return f"{left}{sign}{self._operand(arguments[1], binding + 1)}", binding
+        if operation == "negative":  # Excel reads -x^2 as (-x)^2
+            return f"-{self._operand(arguments[0], _ATOM)}", _SUM
+        if operation == "number":
+            return self._number(float(term.value)), _SUM if term.value < 0 else _ATOM
+        return self._atom(term), _ATOM
+
+    @staticmethod
+    def _number(value: float) -> str:
+        if np.isnan(value):
+            return quoted(missing_text())
+        return "PI()" if value == np.pi else repr(value).removesuffix(".0").upper()
+
+    def _atom(self, term: Term) -> str:
+        arguments = term.arguments
+        half = len(arguments) // 2
+        match term.operation:
+            case "cell":
+                return self._locate(term.subject).text(self._sheet)
+            case "isnan":
+                return f"NOT(ISNUMBER({self._operand(arguments[0])}))"
+            case "cbrt":
+                return f"POWER({self._operand(arguments[0])},1/3)"
+            case "total" if term.subject == "complete":
+                count, total = self._over("SUM", arguments, "COUNT"), self._over("SUM", arguments)
+                return f"IF({count}={len(arguments)},{total},{quoted(missing_text())})"
+            case "total":
+                return self._over(_TOTALS[term.subject], arguments)
+            case "sumproduct":
+                return self._sum_product(arguments[:half], arguments[half:])
+            case "governing":
+                by = self._span(arguments[half:])
+                return f"INDEX({self._span(arguments[:half])},MATCH(MAX({by}),{by},0))"
+            case "inverse":
+                return f"INDEX(MINVERSE({self._span(arguments)}),{term.subject[0]},{term.subject[1]})"
+        return f"{_FUNCTIONS[term.operation]}({','.join(map(self._operand, arguments))})"
+
+    def _span(self, cells: Sequence[Term]) -> str:
+        return self._locate(cells[0].subject).text(self._sheet, self._locate(cells[-1].subject))
+
+    @staticmethod
+    def _runs(cells: Sequence[Term]) -> list[slice]:
+        """Neighbouring rows share a range. A heading repeated within it is text, which totals pass over."""
+        rows = [cell.subject.row for cell in cells]
+        starts = [at for at, row in enumerate(rows) if at == 0 or row != rows[at - 1] + 1]
+        return [slice(start, stop) for start, stop in zip(starts, [*starts[1:], len(rows)], strict=True)]
+
+    def _over(self, function: str, cells: Sequence[Term], innermost: str = "") -> str:
+        ranges = [self._span(cells[run]) for run in self._runs(cells)]
+        calls = [
+            f"{innermost or function}({','.join(ranges[start : start + _MOST_ARGUMENTS])})"
+            for start in range(0, len(ranges), _MOST_ARGUMENTS)
+        ]
+        return calls[0] if len(calls) == 1 else f"{function}({','.join(calls)})"
+
+    def _sum_product(self, cells: Sequence[Term], weights: Sequence[Term]) -> str:
+        calls = [
+            f"SUMPRODUCT({self._span(cells[run])},{self._span(weights[run])})" for run in self._runs(cells)
+        ]
+        return calls[0] if len(calls) == 1 else f"({'+'.join(calls)})"

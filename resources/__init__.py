@@ -1,0 +1,1 @@
+"""Examples, the shipped material library and icons."""

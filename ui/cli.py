@@ -1,0 +1,207 @@
+"""The command line. Exit status: 0 done or passed, 1 the design does not pass, 2 bad input."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import frpdesk
+from frpdesk import InputError, Project, Results
+from frpdesk.analysis.results import workings_of
+from frpdesk.i18n import _
+from frpdesk.model.numbers import rounded_text
+from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
+from frpdesk.report.tables import summary, table_csv
+from frpdesk.report.wording import NOT_APPROVED, book_name, tally_text
+from frpdesk.trace.checks import Check, Verdict
+from frpdesk.trace.notation import value_text
+
+from .display import why_no_window
+
+FIRST_EXAMPLE = "patrol-12m"
+_WORST_SHOWN = 10
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise choke on m² and σ
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    parser, commands = _command_parser()
+    arguments = (parser if words and words[0] in commands else _window_parser(commands)).parse_args(words)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"frpdesk: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status
+
+
+def _add_project(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    help = _("a project file, or example:NAME ({names})").format(names=", ".join(example_names()))
+    parser.add_argument("project", metavar="PROJECT", nargs="?" if optional else None, help=help)
+    _add_changes(parser)
+
+
+def _add_changes(parser: argparse.ArgumentParser) -> None:
+    help = _("change a value first, as in particulars.speed_kn=30; repeatable")
+    parser.add_argument("--set", action="append", default=[], metavar="PATH=VALUE", help=help)
+    parser.add_argument("--rules", metavar="ID,ID", help=_("use these rule books in place of the project's"))
+
+
+def _command_parser() -> tuple[argparse.ArgumentParser, dict[str, str]]:
+    commands = {
+        "new": _("write a project file from an example"),
+        "check": _("print the verdict and the checks"),
+        "table": _("print a result table as CSV; with no name, list them"),
+        "export": _("write the surveyor's workbook"),
+    }
+    parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
+    choices = parser.add_subparsers(required=True)
+    new, check, table, export = (
+        choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()
+    )
+    new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
+    new.add_argument("path", metavar="PATH", type=Path)
+    _add_changes(new)
+    for command, run in ((new, _new), (check, _check), (table, _table), (export, _export)):
+        command.set_defaults(run=run)
+        if command is not new:
+            _add_project(command)
+    check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
+    table.add_argument("name", metavar="NAME", nargs="?")
+    export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx"))
+    return parser, commands
+
+
+def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
+    listed = "\n".join(f"  frpdesk {name:8}{text}" for name, text in commands.items())
+    parser = argparse.ArgumentParser(
+        prog="frpdesk",
+        description=_("Opens the design window."),
+        epilog=_("other commands, each with its own --help:") + "\n" + listed,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    _add_project(parser, optional=True)
+    parser.add_argument(
+        "--screenshot", metavar="PNG", type=Path, help=_("paint the window, save it and quit")
+    )
+    parser.add_argument("--version", action="version", version=f"frpdesk {frpdesk.__version__}")
+    parser.set_defaults(run=_window)
+    return parser
+
+
+def _changed(project: Project, arguments: argparse.Namespace) -> Project:
+    changes = {}
+    for change in arguments.set:
+        path, equals, value = change.partition("=")
+        if not equals:
+            message = _("--set {text} has no value. Write it as PATH=VALUE, as in particulars.speed_kn=30.")
+            raise InputError(message.format(text=change))
+        changes[path] = value
+    if arguments.rules is not None:
+        changes["rules"] = arguments.rules
+    return project.edit(changes) if changes else project
+
+
+def _analysed(arguments: argparse.Namespace) -> Results:
+    return frpdesk.analyse(_changed(frpdesk.load(arguments.project), arguments))
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    project = _changed(
+        frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments
+    )
+    if os.path.isfile(arguments.path):
+        raise InputError(
+            _("{path} exists already. Choose another name, or delete it.").format(path=arguments.path)
+        )
+    frpdesk.save(project, arguments.path)
+    print(_("Wrote {path}").format(path=arguments.path))
+    return 0
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    results = _analysed(arguments)
+    print(json.dumps(summary(results), indent=1) if arguments.json else _report(results))
+    return 0 if workings_of(results).checks.verdict is Verdict.PASS else 1
+
+
+def _report(results: Results) -> str:
+    workings = workings_of(results)
+    checks, currency = workings.checks, results.project.costing.currency
+    cost = _("incomplete") if results.cost is None else f"{rounded_text(results.cost, 0)} {currency}"
+    lines = [
+        f"{results.project.particulars.name or _('Untitled')}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
+        _("Loaded weight {mass} kg; material cost {cost}.").format(
+            mass=rounded_text(results.mass_kg, 0), cost=cost
+        ),
+        *results.warnings,
+        "",
+    ]
+    unsatisfied = int((checks.verdicts > Verdict.TO_BE_TESTED).sum())
+    lines += [_check_line(checks[index]) for index in checks.worst_first[: max(unsatisfied, _WORST_SHOWN)]]
+    return "\n".join(
+        [
+            *lines,
+            "",
+            _("The worst checks are shown; `frpdesk table PROJECT checks` lists all."),
+            _(NOT_APPROVED),
+        ]
+    )
+
+
+def _check_line(check: Check) -> str:
+    start = f"{check.member}, {_(check.item).lower()} ({book_name(check.rules)})"
+    if not (check.actual and check.required):
+        return f"{_(check.verdict.label):14}      {start}: {check.reason}"
+    actual, required = (
+        value_text(cell.value, cell.column.heading) for cell in (check.actual, check.required)
+    )
+    limit = (_("at least {value}") if check.is_minimum else _("at most {value}")).format(value=required)
+    return f"{_(check.verdict.label):14}{check.utilisation:5.2f} {start}: {f'{actual} {check.unit}'.strip()}, {limit}"
+
+
+def _table(arguments: argparse.Namespace) -> int:
+    results = _analysed(arguments)
+    sys.stdout.write(
+        table_csv(results, arguments.name) if arguments.name else "\n".join([*frpdesk.table_names(), ""])
+    )
+    return 0
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    return _write_workbook(_analysed(arguments), arguments.out)
+
+
+def _write_workbook(results: Results, path: Path) -> int:
+    frpdesk.export(results, path)
+    print(_("Wrote {path}. Verdict: {verdict}.").format(path=path, verdict=_(results.verdict)))
+    return 0
+
+
+def _window(arguments: argparse.Namespace) -> int:
+    source = arguments.project or EXAMPLE_PREFIX + FIRST_EXAMPLE
+    saved = frpdesk.load(source)
+    project = _changed(saved, arguments)
+    path = None if source.startswith(EXAMPLE_PREFIX) else Path(source)
+    if obstacle := why_no_window(headless_will_do=bool(arguments.screenshot)):
+        if arguments.screenshot:
+            raise InputError(obstacle)
+        print(obstacle, _("Writing the workbook instead."))
+        stem = path.stem if path else source.removeprefix(EXAMPLE_PREFIX)
+        names = (Path(f"{stem}{f'-{number}' if number > 1 else ''}.xlsx") for number in range(1, sys.maxsize))
+        return _write_workbook(
+            frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute()
+        )
+    from .application import run_window
+
+    return run_window(saved, project, path, arguments.screenshot)
