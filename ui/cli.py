@@ -91,9 +91,7 @@ def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     _add_project(parser, optional=True)
-    parser.add_argument(
-        "--screenshot", metavar="PNG", type=Path, help=_("paint the window, save it and quit")
-    )
+    parser.add_argument("--screenshot", metavar="PNG", type=Path, help=_("paint the window, save it and quit"))
     parser.add_argument("--version", action="version", version=f"frpdesk {frpdesk.__version__}")
     parser.set_defaults(run=_window)
     return parser
@@ -117,13 +115,9 @@ def _analysed(arguments: argparse.Namespace) -> Results:
 
 
 def _new(arguments: argparse.Namespace) -> int:
-    project = _changed(
-        frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments
-    )
+    project = _changed(frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments)
     if os.path.isfile(arguments.path):
-        raise InputError(
-            _("{path} exists already. Choose another name, or delete it.").format(path=arguments.path)
-        )
+        raise InputError(_("{path} exists already. Choose another name, or delete it.").format(path=arguments.path))
     frpdesk.save(project, arguments.path)
     print(_("Wrote {path}").format(path=arguments.path))
     return 0
@@ -141,21 +135,14 @@ def _report(results: Results) -> str:
     cost = _("incomplete") if results.cost is None else f"{rounded_text(results.cost, 0)} {currency}"
     lines = [
         f"{results.project.particulars.name or _('Untitled')}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
-        _("Loaded weight {mass} kg; material cost {cost}.").format(
-            mass=rounded_text(results.mass_kg, 0), cost=cost
-        ),
+        _("Loaded weight {mass} kg; material cost {cost}.").format(mass=rounded_text(results.mass_kg, 0), cost=cost),
         *results.warnings,
         "",
     ]
     unsatisfied = int((checks.verdicts > Verdict.TO_BE_TESTED).sum())
     lines += [_check_line(checks[index]) for index in checks.worst_first[: max(unsatisfied, _WORST_SHOWN)]]
     return "\n".join(
-        [
-            *lines,
-            "",
-            _("The worst checks are shown; `frpdesk table PROJECT checks` lists all."),
-            _(NOT_APPROVED),
-        ]
+        [*lines, "", _("The worst checks are shown; `frpdesk table PROJECT checks` lists all."), _(NOT_APPROVED)]
     )
 
 
@@ -163,18 +150,14 @@ def _check_line(check: Check) -> str:
     start = f"{check.member}, {_(check.item).lower()} ({book_name(check.rules)})"
     if not (check.actual and check.required):
         return f"{_(check.verdict.label):14}      {start}: {check.reason}"
-    actual, required = (
-        value_text(cell.value, cell.column.heading) for cell in (check.actual, check.required)
-    )
+    actual, required = (value_text(cell.value, cell.column.heading) for cell in (check.actual, check.required))
     limit = (_("at least {value}") if check.is_minimum else _("at most {value}")).format(value=required)
     return f"{_(check.verdict.label):14}{check.utilisation:5.2f} {start}: {f'{actual} {check.unit}'.strip()}, {limit}"
 
 
 def _table(arguments: argparse.Namespace) -> int:
     results = _analysed(arguments)
-    sys.stdout.write(
-        table_csv(results, arguments.name) if arguments.name else "\n".join([*frpdesk.table_names(), ""])
-    )
+    sys.stdout.write(table_csv(results, arguments.name) if arguments.name else "\n".join([*frpdesk.table_names(), ""]))
     return 0
 
 
@@ -199,9 +182,7 @@ def _window(arguments: argparse.Namespace) -> int:
         print(obstacle, _("Writing the workbook instead."))
         stem = path.stem if path else source.removeprefix(EXAMPLE_PREFIX)
         names = (Path(f"{stem}{f'-{number}' if number > 1 else ''}.xlsx") for number in range(1, sys.maxsize))
-        return _write_workbook(
-            frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute()
-        )
+        return _write_workbook(frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute())
     from .application import run_window
 
     return run_window(saved, project, path, arguments.screenshot)

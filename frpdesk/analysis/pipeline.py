@@ -38,18 +38,14 @@ def _work(project: Project) -> Workings:
     boat = Boat(particulars, inputs, layout, stock, profiles, girder, cross_members, project.overrides)
 
     basics = Findings([inputs], notices=_misfits(project))
-    basics.include(
-        stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings
-    )
+    basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
     books = {id: BOOKS[id].assess(boat) for id in project.rules}
     parts = take_off(
         layout.plates, layout.beams, cross_members, particulars.breadth_m or 0, stock, profiles, allowances
     )
-    return Workings(
-        boat, basics, books, weigh(parts, project.weights, inputs), cost_of(parts, stock, allowances)
-    )
+    return Workings(boat, basics, books, weigh(parts, project.weights, inputs), cost_of(parts, stock, allowances))
 
 
 def _stock(project: Project, layout: Layout) -> Stock:
@@ -58,17 +54,13 @@ def _stock(project: Project, layout: Layout) -> Stock:
     metals = {metal.id: metal for metal in project.materials.metals}
     plates = tuple((metals[id], t) for id, t in dict.fromkeys(keys) if id is not None and id in metals and t)
     used = _materials_in_use(project, {metal.id for metal, _t in plates})
-    return stock_of(
-        project.laminates, plates, catalogue(used, project.costing), project.particulars.evaluation_level
-    )
+    return stock_of(project.laminates, plates, catalogue(used, project.costing), project.particulars.evaluation_level)
 
 
 def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...]:
     every = project.materials.every()
     ids: set[str | None] = {ply.material for laminate in project.laminates for ply in laminate.plies}
-    ids |= {laminate.resin for laminate in project.laminates} | {
-        profile.former for profile in project.profiles
-    }
+    ids |= {laminate.resin for laminate in project.laminates} | {profile.former for profile in project.profiles}
     for material in every:
         if material.id in ids and isinstance(material, Resin | Core):
             ids.add(material.catalyst if isinstance(material, Resin) else material.adhesive)
@@ -83,9 +75,7 @@ def _misfits(project: Project) -> list[Notice]:
     notices = []
     breadth = 2 * max(point.y_m for section in drawn for point in section.points)
     if abs(breadth / particulars.breadth_m - 1) > _GREATEST_MISFIT:
-        text = _(
-            "The sections are {drawn:.2f} m wide, but the particulars give {given:.2f} m. Correct one of them."
-        )
+        text = _("The sections are {drawn:.2f} m wide, but the particulars give {given:.2f} m. Correct one of them.")
         notices.append(Notice(text.format(drawn=breadth, given=particulars.breadth_m)))
     length = particulars.length_overall_m or particulars.length_m
     text = _("Section “{name}” is at x = {x:.2f} m, beyond the ends of the boat. Move it.")

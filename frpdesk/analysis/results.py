@@ -31,12 +31,7 @@ class Workings:
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
         books = [(id.value, assessment) for id, assessment in self.books.items()]
-        return [
-            (GENERAL, self.basics),
-            *books,
-            (GENERAL, self.weight.findings),
-            (GENERAL, self.cost.findings),
-        ]
+        return [(GENERAL, self.basics), *books, (GENERAL, self.weight.findings), (GENERAL, self.cost.findings)]
 
     @cached_property
     def checks(self) -> Checks:
@@ -54,9 +49,7 @@ class Workings:
     @cached_property
     def replaced(self) -> list[Cell]:
         """Every cell in which the user's own value stands in place of a calculated one."""
-        columns = (
-            column for _rules, table in self.tables for column in table.columns.values() if column.replaced
-        )
+        columns = (column for _rules, table in self.tables for column in table.columns.values() if column.replaced)
         cells = (column.cell(row) for column in columns for row in range(len(column.values)))
         return [cell for cell in cells if cell.source and cell.source.origin.replaces]
 

@@ -37,9 +37,7 @@ def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
     lines, material_row = _lines(take_off, stock, allowances, cost)
     bought, row = np.unique(material_row, return_inverse=True)
     records = [catalogue.records[at] for at in bought.tolist()]
-    materials = Table(
-        N_("Cost by material"), Topic.COST, [one.name for one in records], [one.id for one in records]
-    )
+    materials = Table(N_("Cost by material"), Topic.COST, [one.name for one in records], [one.id for one in records])
     materials.texts[N_("Price date")] = [record.price_date for record in records]
     by_material = Groups(row, materials.size)
     materials.total(_ON_BOARD, lines["m"], by_material)
@@ -49,9 +47,7 @@ def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
     boat = Table(N_("Material cost of the structure"), Topic.COST)
     everything = Groups(np.zeros(materials.size, np.intp), 1)
     boat.total(cost.called(N_("Material cost"), "cost"), materials["cost"], everything, "complete")
-    boat.total(
-        cost.called(N_("Of the materials that have a price"), "cost_priced"), materials["cost"], everything
-    )
+    boat.total(cost.called(N_("Of the materials that have a price"), "cost_priced"), materials["cost"], everything)
     unpriced = [records[at] for at in np.flatnonzero(np.isnan(materials["cost"].values))]
     notices = [Notice(_why_unpriced(record, catalogue.currency), record.id) for record in unpriced]
     findings = Findings([boat, materials, lines], notices=notices)
@@ -82,9 +78,7 @@ def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) ->
     length, former = (take_off.profiles.look(symbol, profile_row) for symbol in ("l", "m_f"))
     lines.apply(product, _ON_BOARD, rows=~in_laminate, a=length, b=former)
 
-    fabric, resin = (
-        mask([type(one) is kind for one in catalogue.records])[material_row] for kind in (Fabric, Resin)
-    )
+    fabric, resin = (mask([type(one) is kind for one in catalogue.records])[material_row] for kind in (Fabric, Resin))
     for waste, rows in (("k_fabric", fabric), ("k_resin", resin), ("k_rest", ~fabric & ~resin)):
         lines.apply(with_allowance, _TO_BUY, rows=rows, net="m", k=waste)
     lines.copy(bill.table, bill_row, "c_kg", rows=in_laminate)
@@ -96,13 +90,9 @@ def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) ->
 def _why_unpriced(material: Material, currency: str) -> str:
     has_prices = material.price is not None or bool(getattr(material, "sheets", ()))
     if has_prices and material.currency.strip().upper() != currency.strip().upper():
-        text = _(
-            "{name} is priced in {currency}, and has no price in the project's currency. Enter the exchange rate."
-        )
+        text = _("{name} is priced in {currency}, and has no price in the project's currency. Enter the exchange rate.")
     elif isinstance(material, Core):
-        text = _(
-            "{name} has no price for a thickness in use, so the cost is incomplete. Add it to its sheet prices."
-        )
+        text = _("{name} has no price for a thickness in use, so the cost is incomplete. Add it to its sheet prices.")
     else:
         text = _("{name} has no price, so the cost is incomplete. Enter it under Materials.")
     return text.format(name=material.name, currency=material.currency)

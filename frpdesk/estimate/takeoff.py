@@ -1,15 +1,15 @@
 """Areas, lengths and masses of every part, and the quantities of material that they add up to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..i18n import N_, _
+from ..i18n import N_
 from ..laminate.stock import Stock
 from ..memo import remembered
 from ..model.materials import Costing
-from ..model.structure import CrossMember, Plated, Shape, Zone
+from ..model.structure import CrossMember, Shape, Zone
 from ..structure.elements import Many, Part
 from ..structure.girder import plating_rows
 from ..structure.profiles import Profiles
@@ -17,7 +17,7 @@ from ..trace.arithmetic import product
 from ..trace.clause import Basis, Heading, Reference, Value, clause
 from ..trace.column import Column, Indices, Mask, Origin, Picked
 from ..trace.sources import Given, Groups
-from ..trace.table import Table, Topic, indices, mask
+from ..trace.table import Table, Topic, indices
 
 TAKE_OFF = Reference(N_("Take-off"), Basis.WORKED_EXAMPLE)
 MASS = Heading(N_("Mass"), "m", "kg", 1)
@@ -83,8 +83,7 @@ def _by_material(parts: Many, cross_members: tuple[CrossMember, ...], breadth: f
     ]
     zones = list(Zone)
     ordered = sorted(
-        [*parts.records, *crossing],
-        key=lambda part: (str(part.plating), str(part.profile), zones.index(part.zone)),
+        [*parts.records, *crossing], key=lambda part: (str(part.plating), str(part.profile), zones.index(part.zone))
     )
     return Many(ordered)
 
@@ -116,21 +115,14 @@ def take_off(
     allowances: Table,
 ) -> TakeOff:
     """Parts whose material is not chosen yet are left out: their checks say so."""
-    plate_parts, beam_parts = (
-        _by_material(plate_parts, (), 0),
-        _by_material(beam_parts, cross_members, breadth),
-    )
+    plate_parts, beam_parts = (_by_material(plate_parts, (), 0), _by_material(beam_parts, cross_members, breadth))
     plate_parts = plate_parts.where(plating_rows(plate_parts, stock) >= 0)
     beam_parts = beam_parts.where(profiles.usable[profiles.rows_of(beam_parts)])
     plating_row, profile_row = plating_rows(plate_parts, stock), profiles.rows_of(beam_parts)
 
-    platings = Table(
-        N_("Area of each laminate"), Topic.COST, stock.platings.names, stock.platings.owners, allowances
-    )
+    platings = Table(N_("Area of each laminate"), Topic.COST, stock.platings.names, stock.platings.owners, allowances)
     metal: Mask = stock.metal[:-1]
-    lap = platings.link(
-        allowances["k_lap"].heading.called(N_("Overlap"), "k"), platings.find("k_lap"), ~metal
-    )
+    lap = platings.link(allowances["k_lap"].heading.called(N_("Overlap"), "k"), platings.find("k_lap"), ~metal)
     platings.given(lap.heading, 0, rows=metal)
     platings.apply(with_allowance, _PER_AREA, net=stock.platings.look("m", np.arange(platings.size)))
     plates = _parts_table(N_("Plating"), plate_parts, _AREA, Picked((stock.platings.names, plating_row)))
@@ -157,9 +149,7 @@ def take_off(
     )
 
 
-def _add_profile_masses(
-    lengths: Table, platings: Table, stock: Stock, profiles: Profiles
-) -> tuple[Table, Indices]:
+def _add_profile_masses(lengths: Table, platings: Table, stock: Stock, profiles: Profiles) -> tuple[Table, Indices]:
     # A sandwich web has a row for each of its skins, but its laminate is counted once.
     part_row = np.flatnonzero(profiles.skin_row == stock.outer[profiles.plating_row])
     profile_row, plating_row = profiles.profile_row[part_row], profiles.plating_row[part_row]
@@ -170,9 +160,7 @@ def _add_profile_masses(
     platings.total(_AREA.called(N_("In profiles"), "A_s"), girths["A"], Groups(plating_row, platings.size))
 
     formers = [one.former if one.shape is Shape.TOP_HAT else None for one in profiles.records]
-    former_row = np.where(
-        profiles.usable[:-1], indices([stock.catalogue.row.get(id or "", -1) for id in formers]), -1
-    )
+    former_row = np.where(profiles.usable[:-1], indices([stock.catalogue.row.get(id or "", -1) for id in formers]), -1)
     laminate, former = _PER_METRE.called(N_("Laminate"), "m_lam"), _PER_METRE.called(N_("Former"), "m_f")
     lengths.total(laminate, girths["m_1"], Groups(profile_row, lengths.size))
     lengths.given(former, 0)

@@ -8,7 +8,7 @@ from ..i18n import N_, _
 from ..memo import remembered
 from ..model.project import WeightGroup, WeightItem
 from ..model.structure import BOTTOM_ZONES, BULKHEAD_ZONES, DECK_ZONES, HOUSE_ZONES, Zone
-from ..trace.arithmetic import difference, product, ratio
+from ..trace.arithmetic import difference, ratio
 from ..trace.checks import Findings, at_most
 from ..trace.clause import Heading, Value, clause
 from ..trace.column import Indices
@@ -41,9 +41,7 @@ def _kilograms(Delta: Value) -> Value:
 def _weight_list(items: tuple[WeightItem, ...]) -> tuple[Table, Indices]:
     order = list(WeightGroup)
     ordered = sorted(items, key=lambda item: order.index(item.group))
-    table = Table(
-        N_("Weight list"), Topic.WEIGHT, [item.name for item in ordered], [item.id for item in ordered]
-    )
+    table = Table(N_("Weight list"), Topic.WEIGHT, [item.name for item in ordered], [item.id for item in ordered])
     table.texts[N_("Group")] = [_(item.group.label) for item in ordered]
     for symbol, field in (("m", "mass_kg"), ("x", "x_m"), ("z", "z_m")):
         table.entered(symbol, WeightItem, field, [getattr(item, field) for item in ordered])
@@ -60,11 +58,7 @@ class Weight:
 
 def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], inputs: Table) -> Weight:
     listed, listed_group = _weight_list(items)
-    labels = (
-        [label for label, _zones in _PLATING_GROUPS]
-        + [N_("Stiffeners")]
-        + [group.label for group in WeightGroup]
-    )
+    labels = [label for label, _zones in _PLATING_GROUPS] + [N_("Stiffeners")] + [group.label for group in WeightGroup]
     groups = Table(N_("Weight by group"), Topic.WEIGHT, [_(label) for label in labels])
     zones, zone_codes = take_off.plate_parts.distinct("zone")
     row = np.arange(groups.size)
@@ -81,9 +75,7 @@ def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], inputs: Table) -> We
     boat = Table(N_("Weight of the boat"), Topic.WEIGHT, boat=inputs)
     everything = Groups(np.zeros(groups.size, np.intp), 1)
     boat.total(
-        MASS.called(N_("Structure"), "m_structure"),
-        groups["m"],
-        Groups(np.where(row < STRUCTURE_GROUPS, 0, -1), 1),
+        MASS.called(N_("Structure"), "m_structure"), groups["m"], Groups(np.where(row < STRUCTURE_GROUPS, 0, -1), 1)
     )
     boat.total(MASS.called(N_("Loaded weight"), "m"), groups["m"], everything)
     for moment, centre in _MOMENTS:

@@ -70,9 +70,7 @@ def _syntax_fault(text: str, error: json.JSONDecodeError) -> str:
         return _("it is empty")
     if text.lstrip().startswith("{") and (error.pos >= len(text.rstrip()) or not text.rstrip().endswith("}")):
         return _("it is cut short at line {line}").format(line=error.lineno)
-    return _("it is not valid JSON at line {line}, column {column}").format(
-        line=error.lineno, column=error.colno
-    )
+    return _("it is not valid JSON at line {line}, column {column}").format(line=error.lineno, column=error.colno)
 
 
 def _damaged(path: Path, cause: str) -> InputError:

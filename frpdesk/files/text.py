@@ -24,9 +24,7 @@ def read_bytes(path: Path) -> bytes:
             raise InputError(message.format(path=path) + " " + _("Check the name and the folder."))
         size = path.stat().st_size
         if size > LARGEST_FILE_BYTES:
-            message = _(
-                "{path} is too large: {size:.0f} MB, and the limit is {limit:.0f} MB. Choose another file."
-            )
+            message = _("{path} is too large: {size:.0f} MB, and the limit is {limit:.0f} MB. Choose another file.")
             raise InputError(message.format(path=path, size=size / 1e6, limit=LARGEST_FILE_BYTES / 1e6))
         return path.read_bytes()
     except OSError as error:

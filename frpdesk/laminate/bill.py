@@ -54,9 +54,7 @@ def _lines(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catal
     return lines
 
 
-def bill_of(
-    plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, platings: Table
-) -> Bill:
+def bill_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, platings: Table) -> Bill:
     """`platings` already holds each one's resin and thickness."""
     lines = _lines(plies, plates, catalogue)
     plating_row, material_row, kind, ply_row = indices(lines).reshape(-1, 4).T
@@ -75,9 +73,7 @@ def bill_of(
     table.apply(arithmetic.solid_mass, _MASS, rows=kind == _PLATE)
 
     cores = [plies.materials[line.ply] if line.ply >= 0 else None for line in lines]
-    typed = np.array(
-        [getattr(core, "adhesive_kg_m2", None) if type(core) is Core else None for core in cores], float
-    )
+    typed = np.array([getattr(core, "adhesive_kg_m2", None) if type(core) is Core else None for core in cores], float)
     table.apply(arithmetic.adhesive_mass, _MASS, rows=(kind == _ADHESIVE) & np.isnan(typed), m=own_mass)
     table.entered("m", Core, "adhesive_kg_m2", typed, (kind == _ADHESIVE) & ~np.isnan(typed))
 

@@ -15,12 +15,7 @@ from ..trace.sources import Given
 from ..trace.table import Table, Topic, indices, mask
 from .defaults import CORE_CLAUSES, CORE_HEADINGS
 
-_CORE_FIELDS = (
-    "shear_strength_mpa",
-    "shear_modulus_mpa",
-    "compressive_strength_mpa",
-    "compressive_modulus_mpa",
-)
+CORE_FIELDS = ("shear_strength_mpa", "shear_modulus_mpa", "compressive_strength_mpa", "compressive_modulus_mpa")
 _MASS_PER_UNIT = Heading(N_("Mass of one priced unit"), "m_u", "kg", 3)
 
 
@@ -79,9 +74,7 @@ def catalogue(records: tuple[Material, ...], costing: Costing) -> Catalogue:
     is_resin = mask([isinstance(record, Resin) for record in records])
     densities = values_of(records, "density_g_cm3")
     for kind in (Supply, Fabric, Resin, Gelcoat, Metal):
-        materials.entered(
-            "rho", kind, "density_g_cm3", densities, mask([type(one) is kind for one in records])
-        )
+        materials.entered("rho", kind, "density_g_cm3", densities, mask([type(one) is kind for one in records]))
     rho_c = cores["rho_c"].at(indices([core_row.get(record.id, -1) for record in records]))
     materials.apply(_core_density, rows=is_core, rho_c=rho_c)
     materials.entered("dose", Resin, "catalyst_pct", values_of(records, "catalyst_pct"), is_resin)
@@ -93,15 +86,13 @@ def catalogue(records: tuple[Material, ...], costing: Costing) -> Catalogue:
     metals.entered("nu", Metal, "poisson", values_of(metal_records, "poisson"))
 
     sheets, sheet_rows = _sheets(core_records, materials, row, costing.currency)
-    return Catalogue(
-        records, row, materials, cores, core_row, sheets, sheet_rows, metals, metal_row, costing.currency
-    )
+    return Catalogue(records, row, materials, cores, core_row, sheets, sheet_rows, metals, metal_row, costing.currency)
 
 
 def _add_core_properties(cores: Table, records: list[Core]) -> None:
     cores.texts[N_("Kind")] = [_(core.family.label) for core in records]
     cores.entered("rho_c", Core, "density_kg_m3", values_of(records, "density_kg_m3"))
-    for position, (heading, field) in enumerate(zip(CORE_HEADINGS, _CORE_FIELDS, strict=True)):
+    for position, (heading, field) in enumerate(zip(CORE_HEADINGS, CORE_FIELDS, strict=True)):
         for family, clauses in CORE_CLAUSES.items():
             cores.apply(clauses[position], rows=mask([core.family is family for core in records]))
         cores.replace(heading.symbol, np.array(values_of(records, field), float), Given(Origin.TYPED))
@@ -113,30 +104,30 @@ def _per_kg(currency: str) -> Heading:
 
 def _add_prices(materials: Table, records: tuple[Material, ...], costing: Costing) -> None:
     units = [record.price_per for record in records]
+    by_sheet = mask([isinstance(one, Core) and bool(one.sheets) and one.price is None for one in records])
     materials.texts[N_("Priced in")] = [
-        f"{record.currency}/{_(record.price_per.label)}" for record in records
+        _("by the sheet") if sheets else f"{record.currency}/{_(record.price_per.label)}"
+        for record, sheets in zip(records, by_sheet, strict=True)
     ]
     materials.texts[N_("Price date")] = [record.price_date for record in records]
-    materials.entered("price", Material, "price", values_of(records, "price"))
+    materials.entered("price", Material, "price", values_of(records, "price"), ~by_sheet)
 
     rates = {rate.currency.strip().upper(): rate.rate for rate in costing.exchange_rates}
     currencies = [record.currency.strip().upper() for record in records]
     foreign = mask([currency != costing.currency.strip().upper() for currency in currencies])
     rate = Heading(N_("Exchange rate"), "rate")
     materials.given(rate, 1, rows=~foreign)
-    materials.given(
-        rate, [rates.get(currency) or np.nan for currency in currencies], Origin.INPUT, rows=foreign
-    )
+    materials.given(rate, [rates.get(currency) or np.nan for currency in currencies], Origin.INPUT, rows=foreign)
 
     def priced_per(unit: PriceUnit) -> Any:
-        return mask([own is unit for own in units])
+        return mask([own is unit for own in units]) & ~by_sheet
 
     nominal = [record.mass_g_m2 / 1000 if isinstance(record, Fabric) else 1 for record in records]
     materials.given(_MASS_PER_UNIT, 1, rows=priced_per(PriceUnit.KG))
     materials.given(_MASS_PER_UNIT, nominal, rows=priced_per(PriceUnit.M2))
     materials.link(_MASS_PER_UNIT, materials["rho"], priced_per(PriceUnit.LITRE))
     materials.apply(_unit_mass, rows=priced_per(PriceUnit.M3), scale=1000, measure="rho")
-    materials.apply(_price_per_kg, _per_kg(costing.currency))
+    materials.apply(_price_per_kg, _per_kg(costing.currency), rows=~by_sheet)
 
 
 def _sheets(
@@ -145,9 +136,7 @@ def _sheets(
     listed = [(core, sheet) for core in cores for sheet in core.sheets]
     records = [sheet for _core, sheet in listed]
     names, owners = [core.name for core, _sheet in listed], [core.id for core, _sheet in listed]
-    sheets = Table(
-        N_("Core sheets, priced by thickness and never interpolated"), Topic.MATERIALS, names, owners
-    )
+    sheets = Table(N_("Core sheets, priced by thickness and never interpolated"), Topic.MATERIALS, names, owners)
     sheets.texts[N_("Priced in")] = [f"{core.currency}/m²" for core, _sheet in listed]
     sheets.sees(materials, indices([row[id] for id in owners]), "rho", "rate")
     sheets.entered("t", Sheet, "thickness_mm", values_of(records, "thickness_mm"))

@@ -48,9 +48,7 @@ def _family(name: str, poisson: float, **formulas: Formula) -> PlyFamily:
     def at_level(symbol: str, formula: Formula) -> Clause:
         return Clause(lambda k_EL, p: k_EL * formula(p), PLY_HEADINGS[symbol], PLY_DEFAULTS.noting(name))
 
-    return PlyFamily(
-        name, poisson, {symbol: at_level(symbol, formula) for symbol, formula in formulas.items()}
-    )
+    return PlyFamily(name, poisson, {symbol: at_level(symbol, formula) for symbol, formula in formulas.items()})
 
 
 def _flexural(tensile: Formula, compressive: Formula) -> Formula:
@@ -58,14 +56,7 @@ def _flexural(tensile: Formula, compressive: Formula) -> Formula:
 
 
 def _balanced(
-    name: str,
-    poisson: float,
-    E: Formula,
-    G: Formula,
-    T: Formula,
-    C: Formula,
-    S: Formula,
-    F: Formula | None = None,
+    name: str, poisson: float, E: Formula, G: Formula, T: Formula, C: Formula, S: Formula, F: Formula | None = None
 ) -> PlyFamily:
     F = F or _flexural(T, C)
     return _family(name, poisson, E_1=E, E_2=E, G_12=G, X_t=T, X_c=C, X_f=F, Y_t=T, Y_c=C, Y_f=F, S=S)
@@ -87,10 +78,7 @@ def _isotropic_shear_modulus(p: Value) -> Value:
 
 
 def _glass(
-    name: str,
-    G: Formula,
-    T: Formula = lambda p: 800 * p**2 - 80 * p + 37,
-    F: Formula = lambda p: 502 * p**2 + 107,
+    name: str, G: Formula, T: Formula = lambda p: 800 * p**2 - 80 * p + 37, F: Formula = lambda p: 502 * p**2 + 107
 ) -> PlyFamily:
     return _balanced(name, 0.25, _glass_modulus, G, T, C=lambda p: 150 * p + 72, S=lambda p: 80 * p + 38, F=F)
 
@@ -229,9 +217,4 @@ CORE_CLAUSES = dict(
         ),
     )
 )
-CORE_ELONGATION_PCT = {
-    CoreFamily.PVC_1: 30,
-    CoreFamily.PVC_2: 20,
-    CoreFamily.LINEAR_PVC: 55,
-    CoreFamily.SAN: 40,
-}
+CORE_ELONGATION_PCT = {CoreFamily.PVC_1: 30, CoreFamily.PVC_2: 20, CoreFamily.LINEAR_PVC: 55, CoreFamily.SAN: 40}

@@ -34,15 +34,11 @@ _COMPLIANCE_HEADINGS = [
     )
     for symbol in symbols
 ]
-_STRAINS = [
-    theory.strain.heading.called(N_("Strain"), symbol) for symbol in ("epsilon_x", "epsilon_y", "gamma")
-]
+_STRAINS = [theory.strain.heading.called(N_("Strain"), symbol) for symbol in ("epsilon_x", "epsilon_y", "gamma")]
 _FORWARD = theory.failure_index.heading
 _REVERSED = _FORWARD.called(N_("Failure index, load reversed"), "F_r")
 _ANGLE = Heading(N_("Angle"), "theta", "°", 0)
-_HELD_FLAT = theory.CLT.noting(
-    N_("The core holds a sandwich skin flat, so the skin's own coupling does not act.")
-)
+_HELD_FLAT = theory.CLT.noting(N_("The core holds a sandwich skin flat, so the skin's own coupling does not act."))
 
 
 @clause(N_("Fibre mass fraction"), "p", "", PLY_DEFAULTS, 3)
@@ -85,9 +81,7 @@ def laminate_skins(plies: Plies, skin_of_ply: Indices, skins: Table, free: Mask,
     load_owners = [owner for owner in owners for _load in LOADS]
     stiffness = Table(N_("ABD matrices"), Topic.LAMINATION, load_names, load_owners)
     stiffness.matrix(_STIFFNESS_HEADINGS, _arranged(sums))
-    compliance = Table(
-        N_("Response to unit loads: the inverse of ABD"), Topic.LAMINATION, load_names, load_owners
-    )
+    compliance = Table(N_("Response to unit loads: the inverse of ABD"), Topic.LAMINATION, load_names, load_owners)
     compliance.inverse(_COMPLIANCE_HEADINGS, stiffness, theory.CLT)
     stresses = _add_first_ply_failure(layers, skin_row, free, compliance)
     return Lamination(layers, ply_row, compliance, [layers, sums, stiffness, compliance, stresses])
@@ -105,9 +99,7 @@ def _layers(plies: Plies, skin_of_ply: Indices, skins: Table, boat: Table) -> tu
     fabrics = {one.id: one for one in plies.materials if isinstance(one, Fabric)}
     make_up = {id: layers_of(fabric) for id, fabric in fabrics.items()}
     listed = [
-        (row, *layer)
-        for row in np.flatnonzero(skin_of_ply >= 0).tolist()
-        for layer in make_up[plies.materials[row].id]
+        (row, *layer) for row in np.flatnonzero(skin_of_ply >= 0).tolist() for layer in make_up[plies.materials[row].id]
     ]
     rows, family, angle, share = np.array(listed, float).reshape(-1, 4).T
     ply_row = indices(rows)

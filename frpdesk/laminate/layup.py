@@ -38,10 +38,7 @@ class Plies:
 def _divided(laminate: Laminate, first: int, materials: list[Material]) -> Layup:
     rows = range(first, first + len(laminate.plies))
     working = [row for row in rows if not isinstance(materials[row], Gelcoat)]
-    runs = [
-        (is_core, list(run))
-        for is_core, run in groupby(working, lambda row: isinstance(materials[row], Core))
-    ]
+    runs = [(is_core, list(run)) for is_core, run in groupby(working, lambda row: isinstance(materials[row], Core))]
     pattern = [is_core for is_core, _run in runs]
     if pattern == [False]:
         return Layup(laminate, rows, (runs[0][1],), [], "")

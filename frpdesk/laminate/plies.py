@@ -36,9 +36,7 @@ def solid_mass(t: Value, rho: Value) -> Value:
     return t * rho
 
 
-@clause(
-    N_("Core adhesive"), "m_a", "kg/m²", PLY.noting(N_("Fills the cuts of grid-scored foam and beds it.")), 3
-)
+@clause(N_("Core adhesive"), "m_a", "kg/m²", PLY.noting(N_("Fills the cuts of grid-scored foam and beds it.")), 3)
 def adhesive_mass(m: Value) -> Value:
     return m * 55 / 45
 

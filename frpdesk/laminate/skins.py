@@ -46,9 +46,7 @@ HEADINGS = {
 _FLEXURAL_SHEAR = HEADINGS["G"].called(N_("Twisting modulus"), "G_f")
 _DRY = Heading(N_("Fibre weight"), "W", "g/m²", 0)
 _REFERENCE_THICKNESS = Heading(N_("Thickness that estimates are spread over"), "t_r", "mm")
-_SHORTFALL = PROJECT_CHOICE.noting(
-    N_("A value below its estimate lowers the related estimates in proportion.")
-)
+_SHORTFALL = PROJECT_CHOICE.noting(N_("A value below its estimate lowers the related estimates in proportion."))
 
 
 @clause(N_("Shortfall"), "k", "", _SHORTFALL, 3)
@@ -109,11 +107,7 @@ def _add_fibre(table: Table, plies: Plies, skin_of_ply: Indices, laminated: Mask
     for heading, symbol, groups in (
         (Heading(N_("Thickness from the plies"), "t_0", "mm"), "t", every),
         (_DRY, "w", every),
-        (
-            _DRY.called(N_("Of which continuous"), "W_c"),
-            "w",
-            Groups(np.where(continuous, skin_of_ply, -1), table.size),
-        ),
+        (_DRY.called(N_("Of which continuous"), "W_c"), "w", Groups(np.where(continuous, skin_of_ply, -1), table.size)),
         (_DRY.called(N_("Of which glass"), "W_g"), "w", Groups(np.where(glass, skin_of_ply, -1), table.size)),
         (arithmetic.resin_mass.heading, "r", every),
     ):
@@ -127,9 +121,7 @@ class _Estimator:
 
     def __init__(self, table: Table, compliance: Table, known: list[SkinValues], laminated: Mask) -> None:
         self._table, self._compliance, self._known, self._laminated = table, compliance, known, laminated
-        self._typed_fields = {
-            field for values in known for field, value in vars(values).items() if value is not None
-        }
+        self._typed_fields = {field for values in known for field, value in vars(values).items() if value is not None}
         self._first_rows = np.where(laminated, 6 * np.arange(table.size), 0)
         self._shortfalls: dict[str, Operand] = {}
 
@@ -171,13 +163,9 @@ class _Estimator:
         # A skin that came out thicker holds more resin, not more fibre, so it must not gain strength.
         table.apply(greater, _REFERENCE_THICKNESS, rows=self._laminated, a="t", b="t_0")
         for axis in "xy":
-            self._estimate(
-                theory.in_plane_modulus, "E_" + axis, compliance=response("e_" + axis, "N_" + axis)
-            )
+            self._estimate(theory.in_plane_modulus, "E_" + axis, compliance=response("e_" + axis, "N_" + axis))
         self._estimate(theory.in_plane_modulus, "G", compliance=response("e_xy", "N_xy"))
-        self._estimate(
-            theory.poisson_ratio, "nu", cross=response("e_y", "N_x"), direct=response("e_x", "N_x")
-        )
+        self._estimate(theory.poisson_ratio, "nu", cross=response("e_y", "N_x"), direct=response("e_x", "N_x"))
         for axis in "xy":
             self._estimate(theory.in_plane_strength, "sigma_t" + axis, F=response("F", "N_" + axis), k=1.0)
         for axis in "xy":
@@ -198,9 +186,7 @@ class _Estimator:
             self._estimate(theory.flexural_strength, "sigma_f" + axis, single, F=index, k=k)
 
 
-def _add_metals(
-    table: Table, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, laminated: Mask
-) -> None:
+def _add_metals(table: Table, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, laminated: Mask) -> None:
     padding = [0] * int(laminated.sum())
     metal_row = indices(padding + [catalogue.metal_row[metal.id] for metal, _t in plates])
     table.given(HEADINGS["t"], padding + [t for _metal, t in plates], rows=~laminated)

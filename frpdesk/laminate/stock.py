@@ -112,19 +112,7 @@ def stock_of(
     cores = [_cores(layup, plies) for layup in plies.layups] + [[] for _row in range(len(plates) + 1)]
     rows = {key: row for row, key in enumerate(keys)}
     return Stock(
-        catalogue,
-        plies,
-        skins,
-        bill,
-        platings,
-        outer,
-        inner,
-        counts == 2,
-        metal,
-        counts > 0,
-        cores,
-        findings,
-        rows,
+        catalogue, plies, skins, bill, platings, outer, inner, counts == 2, metal, counts > 0, cores, findings, rows
     )
 
 
@@ -155,9 +143,7 @@ def _notices(plies: Plies, skins: Skins) -> list[Notice]:
     notices = []
     psi, (least, most) = plies.table["psi"].values, TABULATED_FIBRE_PCT
     for row in np.flatnonzero((psi < least) | (psi > most)):
-        text = _(
-            "{ply} has {value:g} % fibre. The default properties are tabulated for {least} to {most} % only."
-        )
+        text = _("{ply} has {value:g} % fibre. The default properties are tabulated for {least} to {most} % only.")
         text = text.format(ply=plies.table.names[row], value=psi[row], least=least, most=most)
         notices.append(Notice(text, plies.table.owners[row]))
     used, calculated = skins.table["t"].values, skins.table["t_0"].values

@@ -123,9 +123,7 @@ def stress_across(epsilon_1: Value, epsilon_x: Value, epsilon_y: Value, Q_22: Va
 
 
 @clause(N_("Shear stress"), "tau_12", "MPa", CLT, None)
-def shear_stress(
-    epsilon_x: Value, epsilon_y: Value, gamma: Value, c_2: Value, s_2: Value, G_12: Value
-) -> Value:
+def shear_stress(epsilon_x: Value, epsilon_y: Value, gamma: Value, c_2: Value, s_2: Value, G_12: Value) -> Value:
     return G_12 * (gamma * c_2 - (epsilon_x - epsilon_y) * s_2)
 
 
@@ -161,9 +159,7 @@ def tsai_wu_index(
 ) -> Value:
     """The load over the load at failure, so that it compares directly with `failure_index`."""
     F_11, F_22 = 1 / (X_t * X_c), 1 / (Y_t * Y_c)
-    square = (
-        F_11 * sigma_1**2 + F_22 * sigma_2**2 + (tau_12 / S) ** 2 - np.sqrt(F_11 * F_22) * sigma_1 * sigma_2
-    )
+    square = F_11 * sigma_1**2 + F_22 * sigma_2**2 + (tau_12 / S) ** 2 - np.sqrt(F_11 * F_22) * sigma_1 * sigma_2
     linear = (1 / X_t - 1 / X_c) * sigma_1 + (1 / Y_t - 1 / Y_c) * sigma_2
     return (linear + np.sqrt(linear**2 + 4 * square)) / 2
 
@@ -235,11 +231,3 @@ def abd(layers: Layers, z: Floats | None = None) -> Floats:
         sums = turned @ np.stack([known["t"], known["w_B"], known["w_D"]], axis=2)
         matrices[batch] = sums.reshape(-1, 18)[:, order]
     return matrices.reshape(*shape[:-1], 6, 6)
-
-
-def modulus_by_angle(compliance: Floats, thickness: float, angles_deg: Floats) -> Floats:
-    """The modulus in each direction, from a 3 × 3 compliance."""
-    cos, sin = np.cos(np.radians(angles_deg)), np.sin(np.radians(angles_deg))
-    load = np.stack([cos**2, sin**2, cos * sin])
-    moduli: Floats = in_plane_modulus(np.einsum("ia,ij,ja->a", load, compliance, load), thickness)
-    return moduli

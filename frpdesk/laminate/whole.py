@@ -31,9 +31,7 @@ class WholeLaminate:
     def __init__(self, stock: Stock, row: int) -> None:
         layup, lamination = stock.plies.layups[row], stock.skins.lamination
         self._stock, self._layup = stock, layup
-        chosen = np.flatnonzero(
-            (lamination.ply_row >= layup.rows.start) & (lamination.ply_row < layup.rows.stop)
-        )
+        chosen = np.flatnonzero((lamination.ply_row >= layup.rows.start) & (lamination.ply_row < layup.rows.stop))
         self._known = {symbol: column.values[chosen] for symbol, column in lamination.layers.columns.items()}
         self._plies: Indices = lamination.ply_row[chosen] - layup.rows.start
         t = self._known["t"]
@@ -53,9 +51,26 @@ class WholeLaminate:
         """EI of a narrow strip along x (0) or y (1), in N·mm² per mm."""
         return float(1 / self.compliance[3 + axis, 3 + axis])
 
-    def modulus_by_angle(self, angles_deg: Floats) -> Floats:
-        """In-plane, over the thickness of the skins alone."""
-        return theory.modulus_by_angle(self.compliance[:3, :3], self.skin_mm, angles_deg)
+    def modulus_by_angle(self, angles_deg: Floats, bending: bool = False) -> Floats:
+        """In plane it is that of the skins alone, and in bending that of the whole thickness."""
+        cos, sin = np.cos(np.radians(angles_deg)), np.sin(np.radians(angles_deg))
+        load, block = np.stack([cos**2, sin**2, cos * sin]), slice(3, 6) if bending else slice(3)
+        turned = np.einsum("ia,ij,ja->a", load, self.compliance[block, block], load)
+        moduli: Floats = (
+            theory.flexural_modulus(turned, self.thickness_mm, 1)
+            if bending
+            else theory.in_plane_modulus(turned, self.skin_mm)
+        )
+        return moduli
+
+    def constants(self) -> dict[str, float]:
+        axes, compliance = np.array([0.0, 90.0]), self.compliance
+        (E_x, E_y), (E_fx, E_fy) = self.modulus_by_angle(axes), self.modulus_by_angle(axes, bending=True)
+        G, nu = (
+            theory.in_plane_modulus(compliance[2, 2], self.skin_mm),
+            theory.poisson_ratio(compliance[0, 1], compliance[0, 0]),
+        )
+        return {"E_x": E_x, "E_y": E_y, "G": G, "nu": nu, "E_fx": E_fx, "E_fy": E_fy}
 
     def stresses(self, load: Floats) -> PlyStresses:
         """Under N_x, N_y, N_xy in N/mm and M_x, M_y, M_xy in N·mm/mm. A positive moment stretches the inside."""
@@ -74,9 +89,7 @@ class WholeLaminate:
         depth, first = z + self.thickness_mm / 2, int(self._plies[layer])
         along, across, shear = state[:3]
         tsai_wu = theory.tsai_wu_index(*state)
-        return PlyStresses(
-            depth, along, across, shear, modes.max(axis=0), tsai_wu, first, theory.FAILURE_MODES[mode]
-        )
+        return PlyStresses(depth, along, across, shear, modes.max(axis=0), tsai_wu, first, theory.FAILURE_MODES[mode])
 
     def upper_estimates(self) -> tuple[float, float] | None:
         """Strength and modulus by the rule of mixtures, if every fabric has an effective modulus."""

@@ -117,9 +117,7 @@ class Options(Spec):
             if text in (choice.value.casefold(), _(choice.label).casefold()):
                 return choice
         names = ", ".join(choice.value for choice in self.choices)
-        raise ValueError(
-            _("“{text}” is not known. Choose from: {names}.").format(text=str(value)[:40], names=names)
-        )
+        raise ValueError(_("“{text}” is not known. Choose from: {names}.").format(text=str(value)[:40], names=names))
 
 
 @dataclass(frozen=True)

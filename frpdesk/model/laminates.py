@@ -21,8 +21,7 @@ class Ply(Record):
     mass_g_m2: Annotated[float | None, DRY_WEIGHT] = None
     fibre_pct: Annotated[float | None, FIBRE_CONTENT] = None
     thickness_mm: Annotated[
-        float | None,
-        Number(N_("Thickness"), "mm", 0.1, 500, 2, N_("Typed for a core; calculated for the rest.")),
+        float | None, Number(N_("Thickness"), "mm", 0.1, 500, 2, N_("Typed for a core; calculated for the rest."))
     ] = None
 
 
@@ -45,9 +44,7 @@ class SkinValues(Record):
     evidence: Annotated[Evidence, Options(N_("Your values are"), Evidence)] = Evidence.TYPED
     thickness_mm: Annotated[
         float | None,
-        Number(
-            N_("Thickness"), "mm", 0.1, 500, 2, N_("Replaces the calculated one in checks, not in weight.")
-        ),
+        Number(N_("Thickness"), "mm", 0.1, 500, 2, N_("Replaces the calculated one in checks, not in weight.")),
     ] = None
     modulus_x_mpa: Annotated[float | None, _modulus(N_("Modulus, along"))] = None
     modulus_y_mpa: Annotated[float | None, _modulus(N_("Modulus, across"))] = None

@@ -12,13 +12,9 @@ from .numbers import parse_number
 from .record import Named, Record
 
 CODE = re.compile(r"[^\W\d_][\w-]*")
-FIBRE_CONTENT = Number(
-    N_("Fibre content"), "%", 20, 75, 0, N_("Fibre as a percentage of fibre plus resin, by mass.")
-)
+FIBRE_CONTENT = Number(N_("Fibre content"), "%", 20, 75, 0, N_("Fibre as a percentage of fibre plus resin, by mass."))
 DRY_WEIGHT = Number(N_("Dry weight"), "g/m²", 10, 10_000, 0)
-PRICE = Number(
-    N_("Price"), "", 0, 1e12, 0, N_("Leave empty if unknown: it is then flagged, not taken as zero.")
-)
+PRICE = Number(N_("Price"), "", 0, 1e12, 0, N_("Leave empty if unknown: it is then flagged, not taken as zero."))
 _CODE = Text(N_("Code"), N_("Stands for this material in a typed schedule."), longest=24, required=True)
 _CURRENCY = Text(N_("Currency"), longest=8, required=True)
 _DENSITY = Number(N_("Density"), "g/cm³", 0.3, 5, 2)
@@ -96,9 +92,9 @@ class Supply(Material):
 
 class Resin(Material):
     density_g_cm3: Annotated[float, _DENSITY] = 1.2
-    modulus_mpa: Annotated[
-        float, Number(N_("Modulus"), "MPa", 100, 20_000, 0, N_("For the upper estimates only."))
-    ] = 3200
+    modulus_mpa: Annotated[float, Number(N_("Modulus"), "MPa", 100, 20_000, 0, N_("For the upper estimates only."))] = (
+        3200
+    )
     catalyst: Annotated[str | None, Link(N_("Catalyst"), ("supplies",))] = None
     catalyst_pct: Annotated[float, Number(N_("Catalyst dose"), "%", 0, 10, 1, N_("Of the resin's mass."))] = 1
 
@@ -109,9 +105,7 @@ class PlyMaterial(Material):
     @model_validator(mode="after")
     def _code_fits_a_schedule(self) -> Self:
         if not CODE.fullmatch(self.code):
-            raise ValueError(
-                _("A code starts with a letter and holds only letters, digits and hyphens, as M450.")
-            )
+            raise ValueError(_("A code starts with a letter and holds only letters, digits and hyphens, as M450."))
         return self
 
 
@@ -131,8 +125,7 @@ class Fabric(PlyMaterial):
         ),
     ] = ""
     effective_modulus_mpa: Annotated[
-        float | None,
-        Number(N_("Effective modulus"), "MPa", 1000, 1e6, 0, N_("For the upper estimates only.")),
+        float | None, Number(N_("Effective modulus"), "MPa", 1000, 1e6, 0, N_("For the upper estimates only."))
     ] = None
 
     @property
@@ -187,8 +180,7 @@ class Core(PlyMaterial):
     ] = False
     adhesive: Annotated[str | None, Link(N_("Adhesive"), ("supplies",))] = None
     adhesive_kg_m2: Annotated[
-        float | None,
-        Number(N_("Adhesive per layer"), "kg/m²", 0, 50, 2, N_("If empty, 55/45 of the core's own mass.")),
+        float | None, Number(N_("Adhesive per layer"), "kg/m²", 0, 50, 2, N_("If empty, 55/45 of the core's own mass."))
     ] = None
     sheets: Annotated[tuple[Sheet, ...], Rows(N_("Sheet prices"), 40)] = ()
 
@@ -198,9 +190,7 @@ class Core(PlyMaterial):
         typed = (self.shear_strength_mpa, self.shear_modulus_mpa)
         typed_too = (self.compressive_strength_mpa, self.compressive_modulus_mpa)
         if not (least <= self.density_kg_m3 <= most or all(typed + typed_too)):
-            span = (
-                _("Defaults exist from {least} to {most} kg/m³.") if most else _("This kind has no defaults.")
-            )
+            span = _("Defaults exist from {least} to {most} kg/m³.") if most else _("This kind has no defaults.")
             remedy = _("First enter the maker's shear and compressive strengths and moduli.")
             raise ValueError(f"{span.format(least=least, most=most)} {remedy}")
         if len({sheet.thickness_mm for sheet in self.sheets}) < len(self.sheets):
@@ -240,9 +230,7 @@ class Materials(Record):
         seen = set()
         for material in self.for_plies().values():
             if material.code.casefold() in seen:
-                raise ValueError(
-                    _("Two materials have the code {code}. Change one.").format(code=material.code)
-                )
+                raise ValueError(_("Two materials have the code {code}. Change one.").format(code=material.code))
             seen.add(material.code.casefold())
         return self
 
@@ -250,8 +238,7 @@ class Materials(Record):
 class ExchangeRate(Record):
     currency: Annotated[str, _CURRENCY] = "USD"
     rate: Annotated[
-        float | None,
-        Number(N_("Rate"), "", 1e-9, 1e9, 2, N_("What one unit of it costs in the project's currency.")),
+        float | None, Number(N_("Rate"), "", 1e-9, 1e9, 2, N_("What one unit of it costs in the project's currency."))
     ] = None
 
 

@@ -35,9 +35,7 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def parse_number(
-    text: str, possible: Callable[[float], bool] = math.isfinite, mark: str | None = None
-) -> float:
+def parse_number(text: str, possible: Callable[[float], bool] = math.isfinite, mark: str | None = None) -> float:
     """Read a number. A lone `1.500` is settled by its column's `mark` or by what is `possible`, or refused."""
     found = readings(text)
     if not found:

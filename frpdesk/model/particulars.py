@@ -65,19 +65,14 @@ class Particulars(Record):
     length_m: Annotated[
         float | None, _length(N_("Waterline length"), N_("Between perpendiculars; x runs along it."), 1)
     ] = None
-    breadth_m: Annotated[float | None, _length(N_("Breadth"), N_("Greatest breadth of the whole craft."))] = (
-        None
-    )
+    breadth_m: Annotated[float | None, _length(N_("Breadth"), N_("Greatest breadth of the whole craft."))] = None
     waterline_breadth_m: Annotated[
         float | None, _length(N_("Waterline breadth"), N_("Amidships. For twin hulls, the sum of both."))
     ] = None
-    depth_m: Annotated[float | None, _length(N_("Depth"), N_("From the baseline to the deck at side."))] = (
-        None
-    )
+    depth_m: Annotated[float | None, _length(N_("Depth"), N_("From the baseline to the deck at side."))] = None
     draught_m: Annotated[float | None, _length(N_("Draught"), N_("Fully loaded, at rest."))] = None
     displacement_t: Annotated[
-        float | None,
-        Number(N_("Displacement"), "t", 0.01, 500_000, 2, N_("Fully loaded. The rule loads rest on it.")),
+        float | None, Number(N_("Displacement"), "t", 0.01, 500_000, 2, N_("Fully loaded. The rule loads rest on it."))
     ] = None
     deadrise_deg: Annotated[float | None, Number(N_("Deadrise at the LCG"), "°", 0, 80, 1)] = None
     hull_spacing_m: Annotated[
@@ -93,49 +88,51 @@ class Particulars(Record):
     speed_kn: Annotated[float | None, Number(N_("Top speed"), "kn", 0.1, 100, 1)] = None
     service: Annotated[Service, Options(N_("Service"), Service)] = Service.PATROL
     service_area: Annotated[
-        ServiceArea,
-        Options(N_("Service area"), ServiceArea, N_("R0 is the open ocean, R6 a sheltered harbour.")),
+        ServiceArea, Options(N_("Service area"), ServiceArea, N_("R0 is the open ocean, R6 a sheltered harbour."))
     ] = ServiceArea.R3
     wave_height_m: Annotated[
         float,
         Number(
-            N_("Wave height at top speed"), "m", 0, 15, 2,
+            N_("Wave height at top speed"),
+            "m",
+            0,
+            15,
+            2,
             N_("The significant wave height in which the boat must keep its top speed."),
         ),
-    ] = 0.25  # fmt: skip
+    ] = 0.25
     acceleration_m_s2: Annotated[
         float | None,
         Number(
-            N_("Design acceleration"), "m/s²", 0.1, 1000, 2,
+            N_("Design acceleration"),
+            "m/s²",
+            0.1,
+            1000,
+            2,
             N_("Leave empty to use what the speed needs. A lower value restricts the speed."),
         ),
-    ] = None  # fmt: skip
+    ] = None
     running_draught_m: Annotated[
-        float | None,
-        _length(N_("Draught at speed"), N_("Amidships. Leave empty to use the draught at rest.")),
+        float | None, _length(N_("Draught at speed"), N_("Amidships. Leave empty to use the draught at rest."))
     ] = None
     bow_draught_m: Annotated[
         float | None,
-        _length(
-            N_("Bow draught at speed"),
-            N_("Least, to the keel line. A planing boat has less than at rest."),
-            0,
-        ),
+        _length(N_("Bow draught at speed"), N_("Least, to the keel line. A planing boat has less than at rest."), 0),
     ] = None
 
     evaluation_level: Annotated[
         EvaluationLevel,
         Options(
-            N_("Default properties"), EvaluationLevel,
+            N_("Default properties"),
+            EvaluationLevel,
             N_("EL-c takes 80 % of the ISO 12215-5 values. EL-b needs measured glass content and spot tests."),
         ),
-    ] = EvaluationLevel.EL_C  # fmt: skip
+    ] = EvaluationLevel.EL_C
     buckling_factor: Annotated[
         float, Number(N_("Buckling safety factor"), "", 1, 10, 2, N_("On panels and longitudinals."))
     ] = 1.5
     kept_afloat: Annotated[
-        bool,
-        Flag(N_("Kept afloat"), N_("Treat the still-water pressure on the hull as a long-term load.")),
+        bool, Flag(N_("Kept afloat"), N_("Treat the still-water pressure on the hull as a long-term load."))
     ] = True
 
     @property
@@ -145,14 +142,10 @@ class Particulars(Record):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         if self.draught_m and self.depth_m and self.draught_m >= self.depth_m:
-            message = _(
-                "The draught, {draught:g} m, must be less than the depth, {depth:g} m. Change either."
-            )
+            message = _("The draught, {draught:g} m, must be less than the depth, {depth:g} m. Change either.")
             raise ValueError(message.format(draught=self.draught_m, depth=self.depth_m))
         if self.waterline_breadth_m and self.breadth_m and self.waterline_breadth_m > self.breadth_m:
-            message = _(
-                "The waterline breadth, {at_water:g} m, exceeds the breadth, {most:g} m. Change either."
-            )
+            message = _("The waterline breadth, {at_water:g} m, exceeds the breadth, {most:g} m. Change either.")
             raise ValueError(message.format(at_water=self.waterline_breadth_m, most=self.breadth_m))
         if self.length_m and self.waterline_breadth_m and self.draught_m and self.displacement_t:
             box_t = SEA_WATER_T_M3 * self.length_m * self.waterline_breadth_m * self.draught_m

@@ -54,9 +54,7 @@ class Library(Record):
         for path, record in records:
             if isinstance(record, Named):
                 if record.id in lists or record.id == BOAT:
-                    raise self._fault(
-                        path, _("The id “{id}” is taken. Give it another.").format(id=record.id)
-                    )
+                    raise self._fault(path, _("The id “{id}” is taken. Give it another.").format(id=record.id))
                 lists[record.id] = path[-2]
         for path, record in records:
             for name, target in links(record):
@@ -77,15 +75,11 @@ class Library(Record):
                     message = (
                         _("A core needs its thickness. Enter it.")
                         if is_core
-                        else _(
-                            "Only a core's thickness is typed. Change this ply's weight or fibre content instead."
-                        )
+                        else _("Only a core's thickness is typed. Change this ply's weight or fibre content instead.")
                     )
                     raise self._fault(("laminates", index, "plies", position, "thickness_mm"), message)
                 if is_core and (ply.mass_g_m2 or ply.fibre_pct):
-                    message = _(
-                        "A core has no dry weight or fibre content. Change its thickness or grade instead."
-                    )
+                    message = _("A core has no dry weight or fibre content. Change its thickness or grade instead.")
                     raise self._fault(("laminates", index, "plies", position), message)
 
     def _fault(self, path: Path, message: str) -> ValueError:

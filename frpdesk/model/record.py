@@ -114,9 +114,7 @@ def unknown_field(kind: type[Record], name: str) -> str:
     close = difflib.get_close_matches(name, list(specs(kind)), n=1)
     if close:
         return _("There is no field “{name}”. Did you mean “{close}”?").format(name=name[:60], close=close[0])
-    return _("There is no field “{name}”. Use one of: {names}.").format(
-        name=name[:60], names=", ".join(specs(kind))
-    )
+    return _("There is no field “{name}”. Use one of: {names}.").format(name=name[:60], names=", ".join(specs(kind)))
 
 
 def _describe(kind: type[Record], data: Any, error: ValidationError, trail: Sequence[str]) -> str:

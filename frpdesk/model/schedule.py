@@ -82,12 +82,7 @@ def format_schedule(plies: tuple[Ply, ...], materials: Materials) -> str:
 
 
 def _ply_text(ply: Ply, code: str) -> str:
-    details = (
-        ("/{}", ply.thickness_mm),
-        ("@{}", ply.angle_deg),
-        ("[{}g]", ply.mass_g_m2),
-        ("[{}%]", ply.fibre_pct),
-    )
+    details = (("/{}", ply.thickness_mm), ("@{}", ply.angle_deg), ("[{}g]", ply.mass_g_m2), ("[{}%]", ply.fibre_pct))
     return code + "".join(shape.format(exact_text(value)) for shape, value in details if value)
 
 
@@ -137,9 +132,7 @@ class _Reader:
             codes = ", ".join(material.code for material in self._materials.values())
             if not word or not word[0]:
                 raise self._fault(_("A material is missing. Put each count before its code, as in 4 M450."))
-            message = _(
-                "“{text}” is not the code of a material. Add it under Materials, or use one of: {codes}."
-            )
+            message = _("“{text}” is not the code of a material. Add it under Materials, or use one of: {codes}.")
             raise self._fault(message.format(text=word[0][:40], codes=codes))
         values: dict[str, object] = {"material": id}
         for _pass in _DETAILS:  # the details may come in any order
@@ -158,9 +151,7 @@ class _Reader:
 
     def _within_limit(self, count: int) -> None:
         if count > MOST_PLIES:
-            raise self._fault(
-                _("A laminate has at most {most} plies. Lower the counts.").format(most=MOST_PLIES)
-            )
+            raise self._fault(_("A laminate has at most {most} plies. Lower the counts.").format(most=MOST_PLIES))
 
     @staticmethod
     def _fault(message: str) -> InputError:

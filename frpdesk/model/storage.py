@@ -13,6 +13,7 @@ from .project import Library, Project
 L = TypeVar("L", bound=Library)
 EXAMPLE_PREFIX = "example:"
 PROJECT_SUFFIX = ".frpd"
+LIBRARY_SUFFIX = ".frpl"
 
 
 def resource(name: str) -> Path:
@@ -50,7 +51,7 @@ def load_library(path: Path) -> Library:
 
 
 def shipped_library() -> Library:
-    return load_library(resource("materials.frpl"))
+    return load_library(resource("materials" + LIBRARY_SUFFIX))
 
 
 def blank_project() -> Project:

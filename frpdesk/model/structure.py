@@ -57,9 +57,7 @@ class Transverses(Choice):
     BULKHEADS = "bulkheads", N_("Bulkheads only")
 
 
-_ENDS_HELP = N_(
-    "Fixed where it runs on over the support into an equally loaded bay; otherwise simply supported."
-)
+_ENDS_HELP = N_("Fixed where it runs on over the support into an equally loaded bay; otherwise simply supported.")
 _X = Number(N_("Position x"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))
 _COUNT = Number(N_("Number"), "", 1, 999, 0, whole=True)
 _METAL_ONLY = N_("For metal only: a laminate has its own.")
@@ -79,24 +77,17 @@ def _height(label: str, help: str = N_("Above the baseline.")) -> Number:
 
 class Profile(Named):
     shape: Annotated[Shape, Options(N_("Shape"), Shape)] = Shape.TOP_HAT
-    height_mm: Annotated[
-        float, _size(N_("Overall height"), N_("From the plating to the top of the crown."))
-    ] = 80
+    height_mm: Annotated[float, _size(N_("Overall height"), N_("From the plating to the top of the crown."))] = 80
     crown_mm: Annotated[float, _size(N_("Crown width"), N_("Or the flange of a tee or angle."))] = 50
     base_mm: Annotated[float, _size(N_("Base width"), N_("Between the feet of a top hat's webs."))] = 70
     bonding_mm: Annotated[float, _size(N_("Bonding flange"), N_("Width of each, on the plating."), 0)] = 50
     web: Annotated[str | None, Link(N_("Web"), PLATINGS)] = None
     crown: Annotated[str | None, Link(N_("Crown"), PLATINGS, N_("If empty, as the web."))] = None
     bonding: Annotated[str | None, Link(N_("Bonding"), ("laminates",), N_("If empty, as the web."))] = None
-    web_thickness_mm: Annotated[float | None, Number(N_("Web thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)] = (
-        None
-    )
-    crown_thickness_mm: Annotated[
-        float | None, Number(N_("Crown thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)
-    ] = None
+    web_thickness_mm: Annotated[float | None, Number(N_("Web thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)] = None
+    crown_thickness_mm: Annotated[float | None, Number(N_("Crown thickness"), "mm", 0.5, 200, 1, _METAL_ONLY)] = None
     former: Annotated[
-        str | None,
-        Link(N_("Former"), ("supplies",), N_("Foam inside a top hat: weighs, but carries nothing.")),
+        str | None, Link(N_("Former"), ("supplies",), N_("Foam inside a top hat: weighs, but carries nothing."))
     ] = None
 
 
@@ -112,16 +103,11 @@ class Plated(Named):
     ] = None
     top_m: Annotated[
         float | None,
-        _height(
-            N_("Top"), N_("Of a watertight bulkhead or tank, or the flooded waterline if that is higher.")
-        ),
+        _height(N_("Top"), N_("Of a watertight bulkhead or tank, or the flooded waterline if that is higher.")),
     ] = None
-    air_pipe_m: Annotated[float | None, _height(N_("Air pipe top"), N_("Of a tank, above the baseline."))] = (
-        None
-    )
+    air_pipe_m: Annotated[float | None, _height(N_("Air pipe top"), N_("Of a tank, above the baseline."))] = None
     liquid_t_m3: Annotated[
-        float | None,
-        Number(N_("Liquid density"), "t/m³", 0.3, 5, 3, N_("Counts only if heavier than sea water.")),
+        float | None, Number(N_("Liquid density"), "t/m³", 0.3, 5, 3, N_("Counts only if heavier than sea water."))
     ] = None
     deck_load_t_m2: Annotated[
         float | None, Number(N_("Deck load"), "t/m²", 0, 50, 2, N_("Leave empty for the rule's own load."))
@@ -135,18 +121,15 @@ class Point(Named):
 
 class Strake(Plated):
     start: Annotated[
-        str,
-        Link(N_("From"), ("points",), N_("Go from the keel out, up and back: the inside is on the left.")),
+        str, Link(N_("From"), ("points",), N_("Go from the keel out, up and back: the inside is on the left."))
     ]
     end: Annotated[str, Link(N_("To"), ("points",))]
     bulge_m: Annotated[
-        float,
-        Number(N_("Bulge"), "m", -20, 20, 3, N_("Outward rise of a circular arc, for a bilge or camber.")),
+        float, Number(N_("Bulge"), "m", -20, 20, 3, N_("Outward rise of a circular arc, for a bilge or camber."))
     ] = 0
     frame: Annotated[str | None, Link(N_("Frame"), ("profiles",), N_("If empty, the section's own."))] = None
     effective_pct: Annotated[
-        float,
-        Number(N_("Effective"), "%", 0, 100, 0, N_("Share that works in the hull girder: less at openings.")),
+        float, Number(N_("Effective"), "%", 0, 100, 0, N_("Share that works in the hull girder: less at openings."))
     ] = 100
 
 
@@ -156,8 +139,7 @@ class Longitudinal(Named):
     profile: Annotated[str | None, Link(N_("Profile"), ("profiles",))] = None
     ends: Annotated[Edges, Options(N_("Ends"), Edges, _ENDS_HELP)] = Edges.FIXED
     girder_span_m: Annotated[
-        float | None,
-        _distance(N_("Girder span"), N_("Makes it a girder, which carries the frames between bulkheads.")),
+        float | None, _distance(N_("Girder span"), N_("Makes it a girder, which carries the frames between bulkheads."))
     ] = None
 
 
@@ -178,9 +160,7 @@ class Section(Named):
         points = {point.id: point for point in self.points}
         for strake in self.strakes:
             if strake.start not in points or strake.end not in points:
-                message = _(
-                    "Strake “{name}” ends at a point that is not in this section. Choose one that is."
-                )
+                message = _("Strake “{name}” ends at a point that is not in this section. Choose one that is.")
                 raise ValueError(message.format(name=strake.name))
             start, end = points[strake.start], points[strake.end]
             chord = abs(complex(end.y_m - start.y_m, end.z_m - start.z_m))
@@ -188,16 +168,12 @@ class Section(Named):
                 message = _("Strake “{name}” would have no length. Keep its two points at least 5 mm apart.")
                 raise ValueError(message.format(name=strake.name))
             if abs(strake.bulge_m) > chord / 2 + 1e-9:
-                message = _(
-                    "Strake “{name}” would be more than a half circle. Keep its bulge within {most:.3f} m."
-                )
+                message = _("Strake “{name}” would be more than a half circle. Keep its bulge within {most:.3f} m.")
                 raise ValueError(message.format(name=strake.name, most=chord / 2))
         strakes = {strake.id for strake in self.strakes}
         for longitudinal in self.longitudinals:
             if longitudinal.strake not in strakes:
-                message = _(
-                    "Longitudinal “{name}” is on a strake that is not in this section. Choose one that is."
-                )
+                message = _("Longitudinal “{name}” is on a strake that is not in this section. Choose one that is.")
                 raise ValueError(message.format(name=longitudinal.name))
         return self
 
@@ -206,36 +182,22 @@ class Member(Plated):
     """A bulkhead, transom, deckhouse wall or other part, given by its worst panel."""
 
     length_m: Annotated[
-        float | None,
-        _distance(N_("Panel length"), N_("Between supports, along the laminate's 0° direction.")),
+        float | None, _distance(N_("Panel length"), N_("Between supports, along the laminate's 0° direction."))
     ] = None
-    width_m: Annotated[float | None, _distance(N_("Panel width"), N_("Between supports, across that."))] = (
-        None
-    )
+    width_m: Annotated[float | None, _distance(N_("Panel width"), N_("Between supports, across that."))] = None
     x_m: Annotated[float, _X] = 0
     z_m: Annotated[float, _height(N_("Panel centre z"), N_("Of the lowest panel, above the baseline."))] = 0
     slope_deg: Annotated[
         float | None,
-        Number(
-            N_("Slope"),
-            "°",
-            0,
-            90,
-            0,
-            N_("To the horizontal. If empty: the deadrise, a level deck or a wall."),
-        ),
+        Number(N_("Slope"), "°", 0, 90, 0, N_("To the horizontal. If empty: the deadrise, a level deck or a wall.")),
     ] = None
     stiffener: Annotated[
         str | None, Link(N_("Stiffener"), ("profiles",), N_("Runs along the panel's longer sides."))
     ] = None
-    span_m: Annotated[
-        float | None, _distance(N_("Stiffener span"), N_("If empty, the panel's longer side."))
-    ] = None
+    span_m: Annotated[float | None, _distance(N_("Stiffener span"), N_("If empty, the panel's longer side."))] = None
     stiffener_ends: Annotated[Edges, Options(N_("Stiffener ends"), Edges, _ENDS_HELP)] = Edges.SIMPLE
     count: Annotated[int, _COUNT] = 1
-    vcg_m: Annotated[
-        float | None, _height(N_("VCG"), N_("Of the whole part. If empty, the panel centre."))
-    ] = None
+    vcg_m: Annotated[float | None, _height(N_("VCG"), N_("Of the whole part. If empty, the panel centre."))] = None
 
 
 class CrossMember(Named):

@@ -31,9 +31,7 @@ class _Outline:
 
     def _point(self, name: str, at: complex) -> str:
         id = new_id()
-        self.content["points"].append(
-            {"id": id, "name": name, "y_m": round(at.real, 3), "z_m": round(at.imag, 3)}
-        )
+        self.content["points"].append({"id": id, "name": name, "y_m": round(at.real, 3), "z_m": round(at.imag, 3)})
         return id
 
     def _material_for(self, zone: Zone) -> dict[str, Any]:
@@ -47,9 +45,7 @@ class _Outline:
     def strake(self, name: str, zone: Zone, point: str, to: complex, bulge: float = 0) -> None:
         id, start, self._last = new_id(), self._last, self._point(point, to)
         ends = {"start": start, "end": self._last, "bulge_m": round(bulge, 3)}
-        self.content["strakes"].append(
-            {"id": id, "name": name, "zone": zone, **ends, **self._material_for(zone)}
-        )
+        self.content["strakes"].append({"id": id, "name": name, "zone": zone, **ends, **self._material_for(zone)})
         panels = math.ceil(abs(to - self._at) / _PANEL_WIDTH_M.get(zone, math.inf))
         for number in range(1, min(panels, 12)):
             label = _("{strake} longitudinal {number}").format(strake=name, number=number)
@@ -71,9 +67,7 @@ class _Outline:
 
 
 def _needed(particulars: Particulars, *fields: str) -> list[float]:
-    if missing := [
-        specs(Particulars)[field].title for field in fields if getattr(particulars, field) is None
-    ]:
+    if missing := [specs(Particulars)[field].title for field in fields if getattr(particulars, field) is None]:
         message = _("A template is sized from the particulars. First enter: {names}.")
         raise InputError(message.format(names=", ".join(missing)))
     return [getattr(particulars, field) for field in fields]
@@ -82,9 +76,7 @@ def _needed(particulars: Particulars, *fields: str) -> list[float]:
 def section_from(template: Template, project: Project, name: str) -> Section:
     """A midship section. It is a starting point: nothing in it has been sized to pass."""
     particulars = project.particulars
-    length, breadth, at_water, depth = _needed(
-        particulars, "length_m", "breadth_m", "waterline_breadth_m", "depth_m"
-    )
+    length, breadth, at_water, depth = _needed(particulars, "length_m", "breadth_m", "waterline_breadth_m", "depth_m")
     deadrise = math.radians(min(particulars.deadrise_deg or 0, 45))
     half = at_water / (4 if template is Template.CATAMARAN else 2)
     chine = complex(half, min(half * math.tan(deadrise), 0.6 * depth))
@@ -115,9 +107,7 @@ def _round_bilge(outline: _Outline, corner: complex, sheer: complex) -> None:
     turn = math.atan2((side / bottom).imag, (side / bottom).real)
     outline.strake(_("Bottom"), Zone.BOTTOM, _("Lower turn of bilge"), start)
     outline.longitudinal(_("Lower bilge longitudinal"), 100)
-    outline.strake(
-        _("Bilge"), Zone.BOTTOM, _("Upper turn of bilge"), end, abs(end - start) / 2 * math.tan(turn / 4)
-    )
+    outline.strake(_("Bilge"), Zone.BOTTOM, _("Upper turn of bilge"), end, abs(end - start) / 2 * math.tan(turn / 4))
     outline.longitudinal(_("Upper bilge longitudinal"), 100)
 
 

@@ -1,6 +1,7 @@
 """Results to a file, in the format that its name asks for."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 
 from ..analysis.results import Results
@@ -13,7 +14,11 @@ WORKBOOK_SUFFIX = ".xlsx"
 
 def export(results: Results, path: str | os.PathLike[str]) -> None:
     """Write the surveyor's workbook. If that fails it raises InputError, and any old file is untouched."""
-    path = Path(path)
+    write_workbook(results, Path(path), lambda _share: None)
+
+
+def write_workbook(results: Results, path: Path, progress: Callable[[float], None]) -> Path:
+    """`progress` is told the share that is done, and may raise to stop before the file is touched."""
     if path.suffix.lower() != WORKBOOK_SUFFIX:
         raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx.").format(path=path))
     # Excel locks an open workbook only on Windows; elsewhere its owner file is the only sign.
@@ -26,4 +31,5 @@ def export(results: Results, path: str | os.PathLike[str]) -> None:
             raise InputError(message.format(path=path, owner_file=owner_file))
     from .workbook import workbook_bytes  # XlsxWriter is slow to import, and the window starts without it
 
-    write_atomically(path, workbook_bytes(results))
+    write_atomically(path, workbook_bytes(results, progress))
+    return path

@@ -42,16 +42,7 @@ def _check_row(check: Check) -> tuple[Any, ...]:
     required, actual = (_known(cell.value) if cell else None for cell in (check.required, check.actual))
     numbers = (required, actual, check.unit, _known(check.utilisation))
     basis = check.basis.label if check.actual else ""
-    return (
-        check.member,
-        check.rules,
-        check.item,
-        *numbers,
-        check.verdict.label,
-        basis,
-        check.clause,
-        check.reason,
-    )
+    return (check.member, check.rules, check.item, *numbers, check.verdict.label, basis, check.clause, check.reason)
 
 
 def _checks(workings: Workings) -> Plain:
@@ -89,13 +80,7 @@ def _picked(tables: Sequence[Table], first: str, **symbols: str) -> Plain:
 
 def _plies(workings: Workings) -> Plain:
     plies = workings.boat.stock.plies
-    symbols = {
-        "mass_g_m2": "w",
-        "fibre_pct": "psi",
-        "angle_deg": "theta",
-        "thickness_mm": "t",
-        "resin_kg_m2": "r",
-    }
+    symbols = {"mass_g_m2": "w", "fibre_pct": "psi", "angle_deg": "theta", "thickness_mm": "t", "resin_kg_m2": "r"}
     rows: list[Sequence[Any]] = [
         (
             layup.laminate.name,
@@ -166,13 +151,13 @@ def table(results: Results, name: str) -> "pd.DataFrame":
 
 
 def table_csv(results: Results, name: str) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    frame = table(results, name).map(lambda value: f"'{value}" if _looks_like_a_formula(value) else value)
+    frame = table(results, name).map(lambda value: as_plain_text(value) if isinstance(value, str) else value)
     return frame.to_csv(index=False, lineterminator="\n")
 
 
-def _looks_like_a_formula(value: object) -> bool:
-    return isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS)
+def as_plain_text(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    return "'" + text if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
 
 
 def summary(results: Results) -> dict[str, Any]:

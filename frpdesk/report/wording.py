@@ -36,15 +36,9 @@ def members_of(workings: Workings) -> dict[str, tuple[str, str]]:
     members = {}
     for element in layout.elements.records:
         if element.kind is Kind.PANEL:
-            members[element.owner] = (
-                layout.owner_names[element.owner],
-                platings[stock.rows([element.plating])[0]],
-            )
+            members[element.owner] = (layout.owner_names[element.owner], platings[stock.rows([element.plating])[0]])
         else:
-            members[element.owner] = (
-                layout.owner_names[element.owner],
-                shapes[profiles.rows([element.profile])[0]],
-            )
+            members[element.owner] = (layout.owner_names[element.owner], shapes[profiles.rows([element.profile])[0]])
     for member in boat.cross_members:
         members[member.id] = (member.name, shapes[profiles.rows([member.profile])[0]])
     return members

@@ -93,42 +93,25 @@ class BeamSections:
 
 
 def directed(
-    table: Table, heading: Heading, skins: Table, skin_row: Indices, stem: str, along_x: Mask
+    table: Table, heading: Heading, skins: Table, skin_row: Indices, stem: str, along_x: Mask, rows: Mask | bool = True
 ) -> Column:
     """A skin's property in the direction that each row needs: `stem` followed by x or y."""
-    table.link(heading, skins.look(stem + "x", skin_row), along_x)
-    return table.link(heading, skins.look(stem + "y", skin_row), ~along_x)
+    table.link(heading, skins.look(stem + "x", skin_row), along_x & rows)
+    return table.link(heading, skins.look(stem + "y", skin_row), ~along_x & rows)
 
 
 def add_sections(
-    beams: Table,
-    title: str,
-    profile_rows: Indices,
-    flanges: Sequence[Flange],
-    profiles: Profiles,
-    stock: Stock,
+    beams: Table, title: str, profile_rows: Indices, flanges: Sequence[Flange], profiles: Profiles, stock: Stock
 ) -> BeamSections:
     """Adds each beam's neutral axis, stiffness and web area to `beams`."""
     beam_row, part_row = profiles.parts_of(profile_rows)
     columns = [
-        (
-            beam_row,
-            part_row,
-            profiles.skin_row[part_row],
-            np.ones(len(part_row), bool),
-            np.full(len(part_row), -1),
-        )
+        (beam_row, part_row, profiles.skin_row[part_row], np.ones(len(part_row), bool), np.full(len(part_row), -1))
     ]
     for number, flange in enumerate(flanges):
         rows = np.flatnonzero(flange.rows)
         columns.append(
-            (
-                rows,
-                np.full(len(rows), -1),
-                flange.skin_row[rows],
-                flange.along_x[rows],
-                np.full(len(rows), number),
-            )
+            (rows, np.full(len(rows), -1), flange.skin_row[rows], flange.along_x[rows], np.full(len(rows), number))
         )
     order = np.argsort(np.concatenate([column[0] for column in columns]), kind="stable")
     beam_row, part_row, skin_row, along, flange_number = (
@@ -154,9 +137,7 @@ def add_sections(
 
     by_beam = Groups(beam_row, beams.size)
     axial = beams.total(_AXIAL, fibres["EA"], by_beam)
-    moment = beams.total(
-        Heading(N_("First moment"), "EAu", "N·mm", None), fibres["EA"], by_beam, weights=fibres["u"]
-    )
+    moment = beams.total(Heading(N_("First moment"), "EAu", "N·mm", None), fibres["EA"], by_beam, weights=fibres["u"])
     beams.apply(ratio, Heading(N_("Neutral axis above the plating"), "u_NA", "mm", 1), a=moment, b=axial)
     fibres.sees(beams, beam_row, "u_NA")
     beams.total(_FLEXURAL, fibres.apply(_part_stiffness), by_beam)

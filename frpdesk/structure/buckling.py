@@ -9,9 +9,7 @@ from ..trace.arithmetic import product
 from ..trace.clause import Basis, Heading, Reference, Value, clause
 from ..trace.table import Table, Topic
 
-PLATES = Reference(
-    N_("Orthotropic plate theory"), Basis.THEORY, note=N_("Simply supported edges; not a class rule.")
-)
+PLATES = Reference(N_("Orthotropic plate theory"), Basis.THEORY, note=N_("Simply supported edges; not a class rule."))
 _COLUMNS = Reference(N_("Euler column"), Basis.THEORY, note=N_("Pinned ends; not a class rule."))
 _STIFFNESS = Heading(N_("Plate stiffness"), "D", "N·mm", 0)
 _MEMBRANE = Heading(N_("Axial stiffness along the boat"), "Et", "N/mm", 0)
@@ -29,9 +27,7 @@ def _solid_stiffness(E: Value, t: Value, k_nu: Value) -> Value:
 
 
 @clause(_STIFFNESS.label, "D", "N·mm", PLATES, 0)
-def _sandwich_stiffness(
-    E_1: Value, t_1: Value, k_1: Value, E_2: Value, t_2: Value, k_2: Value, d: Value
-) -> Value:
+def _sandwich_stiffness(E_1: Value, t_1: Value, k_1: Value, E_2: Value, t_2: Value, k_2: Value, d: Value) -> Value:
     return d**2 / (k_1 / (E_1 * t_1) + k_2 / (E_2 * t_2))
 
 
@@ -58,20 +54,12 @@ def half_waves(a: Value, b: Value, D_11: Value, D_22: Value) -> Value:
 
 @clause(N_("Buckling load in one shape"), "N_m", "N/mm", PLATES, 1)
 def _shape_load(m: Value, a: Value, b: Value, D_11: Value, D_22: Value, D_12: Value, D_66: Value) -> Value:
-    return (
-        np.pi**2
-        / (1000 * b) ** 2
-        * (D_11 * (m * b / a) ** 2 + 2 * (D_12 + 2 * D_66) + D_22 * (a / (m * b)) ** 2)
-    )
+    return np.pi**2 / (1000 * b) ** 2 * (D_11 * (m * b / a) ** 2 + 2 * (D_12 + 2 * D_66) + D_22 * (a / (m * b)) ** 2)
 
 
 @clause(N_("Buckling load"), "N_cr", "N/mm", PLATES, 1)
-def plate_buckling_load(
-    m: Value, a: Value, b: Value, D_11: Value, D_22: Value, D_12: Value, D_66: Value
-) -> Value:
-    return np.minimum(
-        _shape_load(m, a, b, D_11, D_22, D_12, D_66), _shape_load(m + 1, a, b, D_11, D_22, D_12, D_66)
-    )
+def plate_buckling_load(m: Value, a: Value, b: Value, D_11: Value, D_22: Value, D_12: Value, D_66: Value) -> Value:
+    return np.minimum(_shape_load(m, a, b, D_11, D_22, D_12, D_66), _shape_load(m + 1, a, b, D_11, D_22, D_12, D_66))
 
 
 @clause(N_("Buckling load with core shear"), "N_u", "N/mm", PLATES, 1)
@@ -80,9 +68,7 @@ def with_core_shear(N_cr: Value, S: Value) -> Value:
 
 
 @clause(N_("Compressive strain"), "epsilon", "", PLATES, None)
-def compressive_strain(
-    M_hog: Value, M_sag: Value, z_NA: Value, z_lo: Value, z_hi: Value, EI_h: Value
-) -> Value:
+def compressive_strain(M_hog: Value, M_sag: Value, z_NA: Value, z_lo: Value, z_hi: Value, EI_h: Value) -> Value:
     return np.maximum(M_hog * (z_NA - z_lo), M_sag * (z_hi - z_NA)) / (1000 * EI_h)
 
 
@@ -114,24 +100,13 @@ def plate_stiffnesses(stock: Stock) -> Table:
     table.sees(platings, np.arange(table.size), "d", "c", "G_c")
     table.sees(skins, outer, "t", t_1="t", nu_1="nu", E_1="E_x")
     table.sees(skins, inner, t_2="t", nu_2="nu", E_2="E_x")
-    first, second = (
-        _poisson_term.heading.called(_poisson_term.heading.label, name) for name in ("k_1", "k_2")
-    )
+    first, second = (_poisson_term.heading.called(_poisson_term.heading.label, name) for name in ("k_1", "k_2"))
     table.apply(
-        _poisson_term,
-        first,
-        rows=single,
-        nu="nu_1",
-        E_x=skins.look("E_fx", outer),
-        E_y=skins.look("E_fy", outer),
+        _poisson_term, first, rows=single, nu="nu_1", E_x=skins.look("E_fx", outer), E_y=skins.look("E_fy", outer)
     )
     table.apply(_poisson_term, first, rows=sandwich, nu="nu_1", E_x="E_1", E_y=skins.look("E_y", outer))
     table.apply(_poisson_term, second, rows=sandwich, nu="nu_2", E_x="E_2", E_y=skins.look("E_y", inner))
-    for symbol, flexural, membrane in (
-        ("D_11", "E_fx", "E_x"),
-        ("D_22", "E_fy", "E_y"),
-        ("D_66", "G_f", "G"),
-    ):
+    for symbol, flexural, membrane in (("D_11", "E_fx", "E_x"), ("D_22", "E_fy", "E_y"), ("D_66", "G_f", "G")):
         heading = _STIFFNESS.called(_STIFFNESS.label, symbol)
         k_1, k_2 = (1.0, 1.0) if symbol == "D_66" else (table["k_1"], table["k_2"])
         E_1, E_2 = skins.look(membrane, outer), skins.look(membrane, inner)

@@ -64,10 +64,7 @@ class Curve:
 
 def curves_of(section: Section) -> dict[str, Curve]:
     points = {point.id: complex(point.y_m, point.z_m) for point in section.points}
-    return {
-        strake.id: Curve(points[strake.start], points[strake.end], strake.bulge_m)
-        for strake in section.strakes
-    }
+    return {strake.id: Curve(points[strake.start], points[strake.end], strake.bulge_m) for strake in section.strakes}
 
 
 def slope_deg(direction: complex) -> float:

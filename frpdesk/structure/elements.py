@@ -114,9 +114,7 @@ class Many:
         return values
 
     def having(self, name: str, *wanted: Any) -> Mask:
-        values: Mask = self._once(
-            (name, wanted), lambda: np.array([one in wanted for one in self.each(name)], bool)
-        )
+        values: Mask = self._once((name, wanted), lambda: np.array([one in wanted for one in self.each(name)], bool))
         return values
 
     def derived_list(self, name: str, derive: Callable[[Any], Any]) -> list[Any]:
@@ -124,9 +122,7 @@ class Many:
         return values
 
     def derived(self, name: str, holds: Callable[[Any], object]) -> Mask:
-        values: Mask = self._once(
-            (name, object), lambda: np.array([bool(holds(one)) for one in self.records], bool)
-        )
+        values: Mask = self._once((name, object), lambda: np.array([bool(holds(one)) for one in self.records], bool))
         return values
 
     def distinct(self, name: str) -> tuple[list[Any], Indices]:

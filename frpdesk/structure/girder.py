@@ -131,9 +131,7 @@ def girder_of(layout: Layout, stock: Stock, profiles: Profiles) -> Girder:
     geometry.sees(stock.platings, plating_row, "h")
     geometry.sees(stock.skins.table, skin_row, "t")
     geometry.given(Heading(N_("Height of the plating"), "z_0", "m", 3), strips.numbers("z")[strip_row])
-    geometry.given(
-        Heading(N_("Direction of the plating"), "theta", "°", 1), strips.numbers("angle_deg")[strip_row]
-    )
+    geometry.given(Heading(N_("Direction of the plating"), "theta", "°", 1), strips.numbers("angle_deg")[strip_row])
     geometry.given(Heading(N_("Skin: −1 outer, +1 inner"), "side", "", 0), side, rows=is_plate)
     geometry.given(Heading(N_("Effective"), "k_e", "%", 0), strips.numbers("effective_pct")[strip_row])
 
@@ -150,17 +148,7 @@ def girder_of(layout: Layout, stock: Stock, profiles: Profiles) -> Girder:
     sound = sections["I"].values > 0
     findings = Findings([sections, items, geometry], gaps=_gaps(layout.sections, sections, sound))
     return Girder(
-        sections,
-        items,
-        geometry,
-        strips,
-        strip_row,
-        section_row,
-        skin_row,
-        plating_row,
-        is_plate,
-        sound,
-        findings,
+        sections, items, geometry, strips, strip_row, section_row, skin_row, plating_row, is_plate, sound, findings
     )
 
 
@@ -179,9 +167,7 @@ def _add_geometry(geometry: Table, items: Table, profiles: Profiles, part_row: I
     geometry.apply(_half_height)
 
 
-def _add_properties(
-    records: tuple[Section, ...], items: Table, geometry: Table, section_row: Indices
-) -> Table:
+def _add_properties(records: tuple[Section, ...], items: Table, geometry: Table, section_row: Indices) -> Table:
     names, ids = [section.name for section in records], [section.id for section in records]
     sections = Table(N_("Section properties, modulus-weighted"), Topic.SECTION, names, ids)
     sections.given(Heading(N_("Reference modulus"), "E_ref", "MPa", 0), REFERENCE_MODULUS_MPA, Origin.INPUT)
@@ -221,9 +207,7 @@ def _gaps(records: tuple[Section, ...], sections: Table, sound: Mask) -> list[Ga
         if not sound[row]:
             reason = _("No strake of this section has a laminate and works in the hull girder.")
         elif sections.value("z_NA", row) >= sections.value("z_D", row):
-            reason = _(
-                "The neutral axis is at or above the deck at side. Check the zones and what is effective."
-            )
+            reason = _("The neutral axis is at or above the deck at side. Check the zones and what is effective.")
         else:
             continue
         gaps.append(Gap(section.id, section.name, N_("Hull girder"), reason))

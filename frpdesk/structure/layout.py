@@ -77,9 +77,7 @@ def _lay_out_member(member: Member) -> Pieces:
     usual_slope = 0 if member.zone in _LEVEL_ZONES else 90
     slope = usual_slope if member.slope_deg is None else member.slope_deg
     fixed = member.edges is Edges.FIXED
-    panel = Element(
-        Kind.PANEL, id, name, id, member, member.length_m, member.width_m, x, x, member.z_m, slope, fixed
-    )
+    panel = Element(Kind.PANEL, id, name, id, member, member.length_m, member.width_m, x, x, member.z_m, slope, fixed)
     if member.slope_deg is not None:
         panel = replace(panel, deadrise_deg=slope)
     pieces.elements.append(panel)
@@ -89,9 +87,7 @@ def _lay_out_member(member: Member) -> Pieces:
         along, across = (span, panel.short) if lengthwise else (panel.short, span)
         stiffener = replace(panel, kind=Kind.FRAME, owner=id, name=name, group=id, along=along, across=across)
         fixed = member.stiffener_ends is Edges.FIXED
-        pieces.elements.append(
-            replace(stiffener, spans_along=lengthwise, profile=member.stiffener, fixed=fixed)
-        )
+        pieces.elements.append(replace(stiffener, spans_along=lengthwise, profile=member.stiffener, fixed=fixed))
         length = (member.area_m2 or 0) / panel.short
         pieces.beams.append(
             Part(id, name, member.zone, length, x, centre, profile=member.stiffener, count=member.count)

@@ -18,12 +18,7 @@ from ..trace.table import Table, Topic, indices, mask
 from .elements import Many
 
 GEOMETRY = Reference(N_("Section geometry"), Basis.THEORY)
-_SLENDEREST = {
-    Shape.TOP_HAT: 30,
-    Shape.TEE: 30,
-    Shape.ANGLE: 30,
-    Shape.FLAT_BAR: 8,
-}  # ISO 12215-5:2008, Table 20
+_SLENDEREST = {Shape.TOP_HAT: 30, Shape.TEE: 30, Shape.ANGLE: 30, Shape.FLAT_BAR: 8}  # ISO 12215-5:2008, Table 20
 
 
 class Role(IntEnum):
@@ -157,10 +152,7 @@ def plating_keys(profile: Profile) -> dict[Role, PlatingKey]:
     web: PlatingKey = (profile.web, profile.web_thickness_mm)
     keys = {Role.WEB: web}
     if profile.shape is not Shape.FLAT_BAR:
-        keys[Role.CROWN] = (
-            profile.crown or profile.web,
-            profile.crown_thickness_mm or profile.web_thickness_mm,
-        )
+        keys[Role.CROWN] = (profile.crown or profile.web, profile.crown_thickness_mm or profile.web_thickness_mm)
     if profile.bonding_mm:
         keys[Role.BONDING] = (profile.bonding, None) if profile.bonding else web
     return keys
@@ -181,9 +173,7 @@ def _fault(profile: Profile, rows: dict[Role, int], stock: Stock) -> str:
             fault = stock.fault(plating_keys(profile)[role])
             return message.format(name=profile.name, part=_(_ROLE_NAMES[role]), fault=fault)
     if Role.CROWN in rows and stock.platings["h"].values[rows[Role.CROWN]] >= profile.height_mm:
-        return _("Profile “{name}” is no higher than its crown is thick. Make it higher.").format(
-            name=profile.name
-        )
+        return _("Profile “{name}” is no higher than its crown is thick. Make it higher.").format(name=profile.name)
     return ""
 
 
@@ -202,9 +192,7 @@ def profiles_of(records: tuple[Profile, ...], stock: Stock) -> Profiles:
     profile_row, role, plating_row, skin_row = indices(listed).reshape(-1, 4).T
     table = _profile_table(records, platings, usable[:-1], stock)
     names = [f"{records[part.profile].name}, {_(_ROLE_NAMES[part.role])}" for part in listed]
-    parts = Table(
-        N_("Parts of the profiles"), Topic.STIFFENERS, names, [records[part.profile].id for part in listed]
-    )
+    parts = Table(N_("Parts of the profiles"), Topic.STIFFENERS, names, [records[part.profile].id for part in listed])
     parts.sees(table, profile_row, "H", "h_w", "b_c", "b_b", "b_f", "t_w", "foot")
     parts.sees(stock.platings, plating_row, t_p="h")
     parts.copy(stock.skins.table, skin_row, "t", "E_x")
@@ -213,14 +201,10 @@ def profiles_of(records: tuple[Profile, ...], stock: Stock) -> Profiles:
     metal = mask([stock.metal[list(rows.values())].any() for rows in platings] + [False])
     findings = Findings([table, parts], notices=_slenderness(records, table, usable & ~metal))
     faults.append(_("Choose its profile."))
-    return Profiles(
-        records, table, parts, profile_row, role, plating_row, skin_row, usable, metal, faults, findings
-    )
+    return Profiles(records, table, parts, profile_row, role, plating_row, skin_row, usable, metal, faults, findings)
 
 
-def _profile_table(
-    records: tuple[Profile, ...], platings: list[dict[Role, int]], usable: Mask, stock: Stock
-) -> Table:
+def _profile_table(records: tuple[Profile, ...], platings: list[dict[Role, int]], usable: Mask, stock: Stock) -> Table:
     table = Table(N_("Profiles"), Topic.LAMINATES, [one.name for one in records], [one.id for one in records])
     web, crown, bonding = (indices([rows.get(role, -1) for rows in platings]) for role in Role)
     table.texts[N_("Shape")] = [_(profile.shape.label) for profile in records]

@@ -58,9 +58,7 @@ class _SectionLayout:
         edge = max(ends, key=lambda end: abs(end.real - keel_y))
         return keel_y, slope_deg(edge - complex(keel_y, lowest))
 
-    def _element(
-        self, kind: Kind, owner: str, name: str, group: str, piece: Piece, breadth: float
-    ) -> Element:
+    def _element(self, kind: Kind, owner: str, name: str, group: str, piece: Piece, breadth: float) -> Element:
         middle = (piece.first + piece.last) / 2
         line = piece.curve.polyline(piece.first, piece.last)
         ys, zs = [point.real for point in line], [point.imag for point in line]
@@ -95,10 +93,7 @@ class _SectionLayout:
             for number, piece in enumerate(pieces, 1):
                 span = self._panels.span_of[piece]
                 name = _("{strake}, panel {number}") if len(pieces) > 1 else "{strake}"
-                name, group = (
-                    name.format(strake=strake.name, number=number),
-                    f"panel {self._key(self._panels, span)}",
-                )
+                name, group = (name.format(strake=strake.name, number=number), f"panel {self._key(self._panels, span)}")
                 element = self._element(Kind.PANEL, strake.id, name, group, piece, span.length)
                 fixed = all(other.strake.edges is Edges.FIXED for other in span.pieces)
                 self.pieces.elements.append(replace(element, fixed=fixed, free_edge=span.free_edge))
@@ -111,30 +106,15 @@ class _SectionLayout:
         for (start, end), z in zip(chords, heights, strict=True):
             angle, effective = math.degrees(cmath.phase(end - start)), strake.effective_pct
             self.pieces.strips.append(
-                Strip(
-                    strake.id,
-                    name,
-                    self._index,
-                    plating,
-                    count,
-                    abs(end - start),
-                    z,
-                    angle,
-                    effective,
-                    strake.zone,
-                )
+                Strip(strake.id, name, self._index, plating, count, abs(end - start), z, angle, effective, strake.zone)
             )
         girth, x, z = count * curve.length, self._x_centre, sum(heights) / len(heights)
         area = girth * self._stretch
-        self.pieces.plates.append(
-            Part(strake.id, name, strake.zone, area, x, z, plating, typed_size=strake.area_m2)
-        )
+        self.pieces.plates.append(Part(strake.id, name, strake.zone, area, x, z, plating, typed_size=strake.area_m2))
         if self._section.transverses is Transverses.FRAMES and self._stretch:
             length, profile = area / self._section.frame_spacing_m, strake.frame or self._section.frame
             name = self._named(_("frames on {strake}").format(strake=strake.name))
-            self.pieces.beams.append(
-                Part(strake.id + FRAME_SUFFIX, name, strake.zone, length, x, z, profile=profile)
-            )
+            self.pieces.beams.append(Part(strake.id + FRAME_SUFFIX, name, strake.zone, length, x, z, profile=profile))
 
     def _add_longitudinal(self, longitudinal: Longitudinal) -> None:
         id, profile, strake = longitudinal.id, longitudinal.profile, self._strakes[longitudinal.strake]
@@ -142,24 +122,9 @@ class _SectionLayout:
         count, name, z = 1 if central else 2, self._named(longitudinal.name), foot.imag
         angle, plating = math.degrees(cmath.phase(base)), plating_key(strake)
         self.pieces.strips.append(
-            Strip(
-                id,
-                name,
-                self._index,
-                plating,
-                count,
-                0,
-                z,
-                angle,
-                strake.effective_pct,
-                strake.zone,
-                True,
-                profile,
-            )
+            Strip(id, name, self._index, plating, count, 0, z, angle, strake.effective_pct, strake.zone, True, profile)
         )
-        self.pieces.beams.append(
-            Part(id, name, strake.zone, count * self._stretch, self._x_centre, z, profile=profile)
-        )
+        self.pieces.beams.append(Part(id, name, strake.zone, count * self._stretch, self._x_centre, z, profile=profile))
 
         spans = self._frames if longitudinal.girder_span_m else self._panels
         beside = spans.beside(longitudinal)
@@ -170,9 +135,7 @@ class _SectionLayout:
             other_zones = {zone: piece for zone, piece in other_zones.items() if zone not in BOTTOM_ZONES}
         for piece in (own, *other_zones.values()):
             kind = Kind.LONGITUDINAL if piece is own else Kind.LOAD_POINT
-            element = self._element(
-                kind, id, longitudinal.name, id, piece, spans.breadth_carried(longitudinal)
-            )
+            element = self._element(kind, id, longitudinal.name, id, piece, spans.breadth_carried(longitudinal))
             span, fixed = longitudinal.girder_span_m or element.along, longitudinal.ends is Edges.FIXED
             element = replace(element, along=span, spans_along=True, fixed=fixed, profile=profile)
             self.pieces.elements.append(replace(element, z=z, z_low=z, z_high=z) if piece is own else element)
@@ -184,15 +147,10 @@ class _SectionLayout:
             for number, piece in enumerate(pieces, 1):
                 span = self._frames.span_of[piece]
                 name = _("frame on {strake}, span {number}") if len(pieces) > 1 else _("frame on {strake}")
-                name, group = (
-                    name.format(strake=strake.name, number=number),
-                    f"frame {self._key(self._frames, span)}",
-                )
+                name, group = (name.format(strake=strake.name, number=number), f"frame {self._key(self._frames, span)}")
                 element = self._element(Kind.FRAME, strake.id + FRAME_SUFFIX, name, group, piece, span.length)
                 profile = strake.frame or self._section.frame
-                self.pieces.elements.append(
-                    replace(element, fixed=fixed, profile=profile, free_edge=span.free_edge)
-                )
+                self.pieces.elements.append(replace(element, fixed=fixed, profile=profile, free_edge=span.free_edge))
 
     def _add_doubts(self) -> None:
         section, gaps = self._section, self.pieces.gaps
@@ -201,19 +159,11 @@ class _SectionLayout:
             reason = _("A section needs both a bottom and a side. Draw them, and set their zones.")
             gaps.append(Gap(section.id, section.name, N_("Section"), reason))
         doubts = [
-            (
-                strake,
-                _(
-                    "{member} lies almost flat but is entered as side. If it is bottom, it must take slamming."
-                ),
-            )
+            (strake, _("{member} lies almost flat but is entered as side. If it is bottom, it must take slamming."))
             for strake in section.strakes
-            if strake.zone is Zone.SIDE
-            and slope_deg(self._curves[strake.id].direction(0.5)) < _FLATTEST_SIDE_DEG
+            if strake.zone is Zone.SIDE and slope_deg(self._curves[strake.id].direction(0.5)) < _FLATTEST_SIDE_DEG
         ]
-        stretches = {
-            piece: piece.curve.point((piece.first + piece.last) / 2) for piece in self._panels.pieces
-        }
+        stretches = {piece: piece.curve.point((piece.first + piece.last) / 2) for piece in self._panels.pieces}
         doubled = {
             other.strake.id: other.strake
             for one, other in combinations(self._panels.pieces, 2)

@@ -51,9 +51,7 @@ class Spans:
         self._curves = curves_of(section)
         self._positions: list[complex] = []
         self._knuckle = math.radians(knuckle_deg) - 1e-9
-        self._feet = {
-            one.id: self._node(self._curves[one.strake].point(one.position_pct / 100)) for one in supports
-        }
+        self._feet = {one.id: self._node(self._curves[one.strake].point(one.position_pct / 100)) for one in supports}
         self._held = set(self._feet.values())
         for curve in self._curves.values():
             self._node(curve.start)
@@ -91,9 +89,7 @@ class Spans:
             fraction = curve.fraction_nearest(position)
             if abs(curve.point(fraction) - position) <= ON_THE_SPOT_M * (1 + 1e-6):
                 cuts.append((fraction, node))
-        return [
-            Piece(strake, curve, a[0], b[0], (a[1], b[1])) for a, b in pairwise(sorted(cuts)) if b[0] > a[0]
-        ]
+        return [Piece(strake, curve, a[0], b[0], (a[1], b[1])) for a, b in pairwise(sorted(cuts)) if b[0] > a[0]]
 
     def _with_mirror_images(self, node: int) -> list[Piece]:
         pieces = self._meeting[node]

@@ -47,3 +47,9 @@ def priced(quantity: Value, price: Value) -> Value:
 def utilisation(demand: Value, capacity: Value) -> Value:
     """No capacity at all gives a large number, which JSON and Excel can hold where they cannot hold infinity."""
     return np.where(capacity > 0, demand / capacity, 999)
+
+
+@clause(N_("Utilisation"), "U", "", ARITHMETIC)
+def ranking(demand: Value, capacity: Value) -> Value:
+    """For finding what governs. Rounded, so that a spreadsheet settles an exact tie as the engine does."""
+    return np.round(demand / capacity, 9)

@@ -12,7 +12,7 @@ from ..model.project import BOAT
 from .arithmetic import utilisation
 from .clause import Basis, Reference
 from .column import Cell, Column, Floats, Indices, Mask, View
-from .explain import original
+from .explain import deciding
 from .table import Table
 from .term import Term
 
@@ -132,7 +132,7 @@ class Check:
     @property
     def clause(self) -> str:
         for cell in filter(None, (self.required, self.actual)):
-            source = original(cell).source
+            source = deciding(cell).source
             reference: Reference | None = source.reference if source else None
             if reference and reference.basis:
                 return reference.text(cell.column.table.edition)
@@ -149,15 +149,11 @@ class Checks(Sequence[Check]):
 
     def __init__(self, findings: Sequence[tuple[str, Findings]]) -> None:
         self.gaps = [(rules, gap) for rules, found in findings for gap in found.gaps]
-        self.requirements = [
-            (rules, one) for rules, found in findings for one in found.requirements if len(one.rows)
-        ]
+        self.requirements = [(rules, one) for rules, found in findings for one in found.requirements if len(one.rows)]
         made = [requirement for _rules, requirement in self.requirements]
         counts = [len(self.gaps), *(len(requirement.rows) for requirement in made)]
         self._starts = np.cumsum(counts)
-        self.utilisation: Floats = np.concatenate(
-            [np.full(counts[0], np.nan), *(one.utilisation for one in made)]
-        )
+        self.utilisation: Floats = np.concatenate([np.full(counts[0], np.nan), *(one.utilisation for one in made)])
         unproven = np.concatenate([np.zeros(counts[0], bool), *(one.unproven for one in made)])
         # Written so that a utilisation which is not a number fails.
         passes = self.utilisation <= PASSING_UTILISATION
@@ -193,6 +189,14 @@ class Checks(Sequence[Check]):
             requirement.is_minimum,
             bool(requirement.unproven[offset]),
         )
+
+    def find(self, like: Check) -> int | None:
+        """Where the same check of an earlier design stands in this one."""
+        same = (like.rules, like.member, like.item)
+        for index, owner in enumerate(self.owners):
+            if owner == like.owner and same == ((check := self[index]).rules, check.member, check.item):
+                return index
+        return None
 
     @cached_property
     def owners(self) -> list[str]:

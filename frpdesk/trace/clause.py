@@ -55,7 +55,7 @@ class Reference:
         """The citation, for a calculation under `edition` of the same book."""
         text = ", ".join(filter(None, (f"{_(self.book)} {self.edition}".strip(), self.number)))
         if edition and self.edition and edition != self.edition:
-            return _("{reference} (taken from that edition)").format(reference=text)
+            return _("{reference} (other edition)").format(reference=text)
         return text
 
 
@@ -93,11 +93,6 @@ class Clause:
 
 
 def clause(
-    label: str,
-    symbol: str,
-    unit: str,
-    reference: Reference,
-    decimals: int | None = 2,
-    choices: tuple[str, ...] = (),
+    label: str, symbol: str, unit: str, reference: Reference, decimals: int | None = 2, choices: tuple[str, ...] = ()
 ) -> Callable[[Callable[..., Value]], Clause]:
     return lambda function: Clause(function, Heading(label, symbol, unit, decimals, choices), reference)

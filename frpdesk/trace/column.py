@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..i18n import N_
 from .clause import Basis, Heading, Reference
-from .term import Term
+from .term import Term, as_term
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
@@ -127,7 +127,8 @@ class Cell(NamedTuple):
         return self.column.source(self.row)
 
     def term(self) -> Term:
-        return Term("cell", (), self.column.values[self.row], self)
+        """A blank cell stands for "missing", since a spreadsheet would take it for zero."""
+        return Term("cell", (), self.column.values[self.row], self) if self.source else as_term(np.nan)
 
     def trace(self) -> Term | None:
         source = self.source

@@ -1,6 +1,7 @@
 """A traced expression as an Excel formula."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ _FUNCTIONS = {
     "maximum": "MAX",
     "minimum": "MIN",
     "radians": "RADIANS",
+    "round": "ROUND",
     "sin": "SIN",
     "sqrt": "SQRT",
     "tan": "TAN",
@@ -70,9 +72,7 @@ class ExcelWriter:
 
     def formula(self, term: Term, choices: Sequence[str] = ()) -> str:
         if choices:
-            return (
-                f"=CHOOSE(1+{self._operand(term, _SUM)},{','.join(quoted(_(choice)) for choice in choices)})"
-            )
+            return f"=CHOOSE(1+{self._operand(term, _SUM)},{','.join(quoted(_(choice)) for choice in choices)})"
         return "=" + self._write(term)[0]
 
     def _operand(self, term: Term, least: int = _COMPARISON) -> str:
@@ -127,12 +127,11 @@ class ExcelWriter:
     def _span(self, cells: Sequence[Term]) -> str:
         return self._locate(cells[0].subject).text(self._sheet, self._locate(cells[-1].subject))
 
-    @staticmethod
-    def _runs(cells: Sequence[Term]) -> list[slice]:
-        """Neighbouring rows share a range. A heading repeated within it is text, which totals pass over."""
-        rows = [cell.subject.row for cell in cells]
-        starts = [at for at, row in enumerate(rows) if at == 0 or row != rows[at - 1] + 1]
-        return [slice(start, stop) for start, stop in zip(starts, [*starts[1:], len(rows)], strict=True)]
+    def _runs(self, *columns: Sequence[Term]) -> list[slice]:
+        """Stretches in which each column's cells lie one below the other, with no heading between."""
+        rows = np.array([[self._locate(cell.subject).row for cell in cells] for cells in columns])
+        starts = [0, *(np.flatnonzero((np.diff(rows) != 1).any(axis=0)) + 1).tolist(), rows.shape[1]]
+        return [slice(start, stop) for start, stop in pairwise(starts)]
 
     def _over(self, function: str, cells: Sequence[Term], innermost: str = "") -> str:
         ranges = [self._span(cells[run]) for run in self._runs(cells)]
@@ -144,6 +143,6 @@ class ExcelWriter:
 
     def _sum_product(self, cells: Sequence[Term], weights: Sequence[Term]) -> str:
         calls = [
-            f"SUMPRODUCT({self._span(cells[run])},{self._span(weights[run])})" for run in self._runs(cells)
+            f"SUMPRODUCT({self._span(cells[run])},{self._span(weights[run])})" for run in self._runs(cells, weights)
         ]
         return calls[0] if len(calls) == 1 else f"({'+'.join(calls)})"

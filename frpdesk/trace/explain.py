@@ -32,6 +32,19 @@ def original(cell: Cell) -> Cell:
     return cell
 
 
+def deciding(cell: Cell) -> Cell:
+    """As `original`, but also through a choice between cells, to the one that was chosen."""
+    cell = original(cell)
+    term = cell.trace()
+    return deciding(_chosen(term).subject) if term is not None and _chosen(term).operation == "cell" else cell
+
+
+def _chosen(term: Term) -> Term:
+    while term.operation == "where":
+        term = term.arguments[1 if term.arguments[0].value else 2]
+    return term
+
+
 def explain(cell: Cell) -> list[Step]:
     """The cell's own step, last, after one for each clause that its formula calls."""
     made = original(cell)
@@ -42,49 +55,30 @@ def explain(cell: Cell) -> list[Step]:
         was = replaced.cell(made.row) if replaced and replaced.source(made.row) else None
         reason = source.reasons[made.row] if isinstance(source, Given) and source.reasons else ""
         return [
-            Step(
-                heading,
-                cell.value,
-                origin,
-                reference,
-                cell=made,
-                replaced=was.value if was else None,
-                reason=reason,
-            )
+            Step(heading, cell.value, origin, reference, cell=made, replaced=was.value if was else None, reason=reason)
         ]
     nodes = list(term.descendants())
     calls = {(node.subject, float(node.value)): node for node in nodes if node.operation == "clause"}
-    inner = [
-        _step(call.subject.heading, call.arguments[0], call.subject.reference) for call in calls.values()
-    ]
+    inner = [_step(call.subject.heading, call.arguments[0], call.subject.reference) for call in calls.values()]
     needs = dict.fromkeys(node.subject for node in nodes if node.operation == "cell")
     return [*inner, _step(heading, term, reference, made, tuple(needs))]
 
 
 def _step(
-    heading: Heading,
-    term: Term,
-    reference: Reference | None,
-    cell: Cell | None = None,
-    needs: tuple[Cell, ...] = (),
+    heading: Heading, term: Term, reference: Reference | None, cell: Cell | None = None, needs: tuple[Cell, ...] = ()
 ) -> Step:
     formula, numbers = in_symbols(term), in_numbers(term)
-    return Step(
-        heading, float(term.value), Origin.FORMULA, reference, formula, numbers, _governs(term), cell, needs
-    )
+    return Step(heading, float(term.value), Origin.FORMULA, reference, formula, numbers, _governs(term), cell, needs)
 
 
 def _governs(term: Term) -> str:
     """Where the result is one of several limits, which one it is."""
-    while term.operation == "where":
-        term = term.arguments[1 if term.arguments[0].value else 2]
+    term = _chosen(term)
+    if term.operation == "cell":
+        return _(term.subject.column.heading.label)
     if term.operation not in ("maximum", "minimum") and term.subject not in ("maximum", "minimum"):
         return ""
-    winner = next(
-        (argument for argument in term.arguments if argument.value == term.value), term.arguments[0]
-    )
+    winner = next((argument for argument in term.arguments if argument.value == term.value), term.arguments[0])
     if term.operation == "total":
         return str(winner.subject.column.table.names[winner.subject.row])
-    if winner.operation == "cell":
-        return _(winner.subject.column.heading.label)
     return _governs(winner) or in_symbols(winner)

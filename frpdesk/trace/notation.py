@@ -98,15 +98,13 @@ class _Writer:
                 return self.operand(arguments[0], _ATOM) + raised, _POWER
             case "negative":
                 return "−" + self.operand(arguments[0], _PRODUCT), _SUM
-            case "radians" | "degrees":  # every angle is shown in degrees
+            case "radians" | "degrees" | "round":  # angles are shown in degrees; rounding only settles ties
                 return self._write(arguments[0])
             case "where" if self._numbers:
                 return self._write(arguments[1 if arguments[0].value else 2])
             case "where":
                 condition, if_so, if_not = (self.operand(argument, _LOGIC) for argument in arguments)
-                return _("{a} if {condition}, else {b}").format(
-                    a=if_so, condition=condition, b=if_not
-                ), _CHOICE
+                return _("{a} if {condition}, else {b}").format(a=if_so, condition=condition, b=if_not), _CHOICE
         return self._atom(term), _ATOM
 
     @staticmethod

@@ -113,13 +113,7 @@ class Table(Rows):
         return self._add(heading, np.asarray(values, float), rows, Given(origin, reference), basis)
 
     def entered(
-        self,
-        symbol: str,
-        kind: type[Record],
-        field: str,
-        values: Any,
-        rows: Mask | None = None,
-        label: str = "",
+        self, symbol: str, kind: type[Record], field: str, values: Any, rows: Mask | None = None, label: str = ""
     ) -> Column:
         """An input, headed and limited as its field declares."""
         spec = specs(kind)[field]
@@ -137,12 +131,7 @@ class Table(Rows):
             self.link(view.heading, view, rows)
 
     def apply(
-        self,
-        clause: Clause,
-        heading: Heading | None = None,
-        /,
-        rows: Mask | None = None,
-        **bound: Operand | str,
+        self, clause: Clause, heading: Heading | None = None, /, rows: Mask | None = None, **bound: Operand | str
     ) -> Column:
         heading = heading or clause.heading
         if rows is not None and not rows.any():
@@ -168,9 +157,7 @@ class Table(Rows):
         """The greatest of the columns that apply to each row, or 0."""
         candidates = [self[symbol] for symbol in symbols]
         values = _where_they_apply(candidates).max(axis=0, initial=0)
-        return self._add(
-            heading, values, rows, Greatest(candidates), max(column.basis for column in candidates)
-        )
+        return self._add(heading, values, rows, Greatest(candidates), max(column.basis for column in candidates))
 
     def name_greatest(self, label: str, symbol: str, *symbols: str, rows: Mask) -> Column:
         candidates = [self[symbol] for symbol in symbols]
@@ -246,9 +233,7 @@ class Table(Rows):
             column.overridable = True
             mine = {override.target: override for override in overrides if override.symbol == symbol}
             if mine:
-                found = [
-                    mine.get(owner) if column.source(row) else None for row, owner in enumerate(self.owners)
-                ]
+                found = [mine.get(owner) if column.source(row) else None for row, owner in enumerate(self.owners)]
                 values = np.array([override.value if override else np.nan for override in found])
                 reasons = [override.reason if override else "" for override in found]
                 self.replace(symbol, values, Given(Origin.OVERRIDE, reasons=reasons))
@@ -258,9 +243,7 @@ class Table(Rows):
             self.columns[heading.symbol] = Column(self, heading, np.full(self.size, np.nan))
         return self.columns[heading.symbol]
 
-    def _add(
-        self, heading: Heading, values: Floats, rows: Mask | None, source: Source, basis: Basis
-    ) -> Column:
+    def _add(self, heading: Heading, values: Floats, rows: Mask | None, source: Source, basis: Basis) -> Column:
         if rows is None:
             if values.shape != (self.size,):
                 values = np.full(self.size, values)

@@ -15,9 +15,7 @@ class Term(NDArrayOperatorsMixin):
 
     __slots__ = ("arguments", "operation", "subject", "value")
 
-    def __init__(
-        self, operation: str, arguments: tuple["Term", ...], value: Any, subject: Any = None
-    ) -> None:
+    def __init__(self, operation: str, arguments: tuple["Term", ...], value: Any, subject: Any = None) -> None:
         self.operation, self.arguments, self.subject = operation, arguments, subject
         self.value = value
 
@@ -31,14 +29,14 @@ class Term(NDArrayOperatorsMixin):
         with np.errstate(all="ignore"):
             value = ufunc(*(term.value for term in terms))
         if name in ("maximum", "minimum"):
-            terms = tuple(
-                part for term in terms for part in (term.arguments if term.operation == name else (term,))
-            )
+            terms = tuple(part for term in terms for part in (term.arguments if term.operation == name else (term,)))
         return Term(name, terms, value)
 
     def __array_function__(self, function: Any, types: Any, inputs: tuple[Any, ...], options: Any) -> Any:
         if function is np.clip:
             return np.minimum(np.maximum(inputs[0], inputs[1]), inputs[2])
+        if function is np.round:
+            return Term("round", tuple(map(as_term, inputs)), np.round(inputs[0].value, inputs[1]))
         if function is np.where:
             condition, if_so, if_not = map(as_term, inputs)
             return Term("where", (condition, if_so, if_not), (if_so if condition.value else if_not).value)

@@ -1,5 +1,7 @@
 """The surveyor's workbook: the calculation itself, cell for cell, as live formulas."""
 
+from collections.abc import Callable
+
 from ...analysis.results import Results, Workings, workings_of
 from ...i18n import _
 from ...trace.column import Cell
@@ -17,7 +19,7 @@ from .summary import add_summary
 from .writer import Writer
 
 
-def workbook_bytes(results: Results) -> bytes:
+def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes:
     workings, stamp, hidden = workings_of(results), stamp_of(results.project), Hidden()
     addresses: dict[Cell, Address] = {}
     topics = {topic: Sheet(_(topic.value), addresses) for topic in Topic}
@@ -34,23 +36,18 @@ def workbook_bytes(results: Results) -> bytes:
     sheets = [summary, *topics.values()]
     sheets.insert(sheets.index(topics[Topic.SECTION]), scantlings)
     sheets.insert(sheets.index(topics[Topic.PANELS]), methods)
-    return Writer(addresses, hidden, results.project.particulars, stamp).write(
-        [sheet for sheet in sheets if sheet.rows]
-    )
+    writer = Writer(addresses, hidden, results.project.particulars, stamp)
+    return writer.write([sheet for sheet in sheets if sheet.rows], progress)
 
 
 def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[Cell, Address]) -> None:
     weight, cost = workings.weight, workings.cost
     charted = {weight.groups: weight.groups["m"], cost.materials: cost.materials["cost"]}
     # Totals lead their sheets; the rest keep the order in which they were calculated.
-    for rules, table in sorted(
-        workings.tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)
-    ):
+    for rules, table in sorted(workings.tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)):
         if table is not workings.boat.girder.items:
             add_table(topics[table.topic], rules, table)
         if table in charted and table.size:
             column = charted[table]
             axis = f"{_(column.heading.label)}, {column.heading.unit}"
-            add_bars(
-                topics[table.topic], addresses[column.cell(0)], addresses[column.cell(table.size - 1)], axis
-            )
+            add_bars(topics[table.topic], addresses[column.cell(0)], addresses[column.cell(table.size - 1)], axis)

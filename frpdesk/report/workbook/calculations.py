@@ -93,9 +93,7 @@ def _span(column: Column) -> int:
 
 
 def _cell(column: Column, used: Column, row: int) -> Item:
-    return (
-        Quantity(column.cell(row), _span(column)) if _has(column, used, row) else Text("", span=_span(column))
-    )
+    return Quantity(column.cell(row), _span(column)) if _has(column, used, row) else Text("", span=_span(column))
 
 
 def _add_values(sheet: Sheet, caption: str, table: Table) -> list[int]:

@@ -39,10 +39,7 @@ def add_bars(sheet: Sheet, first: Address, last: Address, axis: str) -> None:
 
     def make(workbook: Any) -> Any:
         chart = _chart(workbook, {"type": "bar"}, (900, height))
-        ranges = {
-            "categories": [sheet.name, top, 0, bottom, 0],
-            "values": [sheet.name, top, column, bottom, column],
-        }
+        ranges = {"categories": [sheet.name, top, 0, bottom, 0], "values": [sheet.name, top, column, bottom, column]}
         labels = {"value": True, "num_format": "#,##0", "font": _SMALL}
         chart.add_series(ranges | {"fill": {"color": NAVY}, "gap": 50, "data_labels": labels})
         chart.set_y_axis({"reverse": True, "num_font": _SMALL, "crossing": "max"})
@@ -71,18 +68,10 @@ def add_drawing(
 
     def labelled(texts: Sequence[str], position: str, colour: str) -> dict[str, Any]:
         font = _SMALL | {"color": colour, "size": 9, "bold": True}
-        return {
-            "value": True,
-            "position": position,
-            "font": font,
-            "custom": [{"value": text} for text in texts],
-        }
+        return {"value": True, "position": position, "font": font, "custom": [{"value": text} for text in texts]}
 
     outline = [
-        point
-        for line in lines
-        for mirrored in (line, [-at.conjugate() for at in line])
-        for point in (*mirrored, None)
+        point for line in lines for mirrored in (line, [-at.conjugate() for at in line]) for point in (*mirrored, None)
     ]
     tags = {owner: at for owner, at in sketch.labels.items() if owner in numbers}
     axis = [complex(-1.08 * half, neutral_axis), complex(1.08 * half, neutral_axis)]
@@ -100,12 +89,7 @@ def add_drawing(
             chart.add_series(one)
         chart.show_blanks_as("gap")
         chart.set_plotarea({"layout": _PLOT_AREA})
-        scale = {
-            "major_unit": step,
-            "label_position": "low",
-            "num_format": "0.00",
-            "line": {"color": "#B8C0CA"},
-        }
+        scale = {"major_unit": step, "label_position": "low", "num_format": "0.00", "line": {"color": "#B8C0CA"}}
         chart.set_x_axis(_axis(_("Half-breadth y, m"), min=-reach, max=reach, **scale))
         chart.set_y_axis(_axis(_("Height z, m"), min=bottom, max=top, **scale))
         return chart

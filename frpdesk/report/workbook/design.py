@@ -13,41 +13,23 @@ from .charts import add_drawing
 from .hidden import Hidden
 from .sheet import GRID, Item, Sheet, Text, reference_to
 
-_DESCRIBED = (
-    "name",
-    "description",
-    "hull_type",
-    "service",
-    "service_area",
-    "evaluation_level",
-    "kept_afloat",
-)
+_DESCRIBED = ("name", "description", "hull_type", "service", "service_area", "evaluation_level", "kept_afloat")
 
 
 def add_description(sheet: Sheet, results: Results) -> None:
     particulars, lines = results.project.particulars, []
     for field in _DESCRIBED:
         value = getattr(particulars, field)
-        text = (
-            (_("yes") if value else _("no"))
-            if isinstance(value, bool)
-            else _(getattr(value, "label", "")) or value
-        )
+        text = (_("yes") if value else _("no")) if isinstance(value, bool) else _(getattr(value, "label", "")) or value
         lines.append((specs(Particulars)[field].title, text))
     lines += [(_(id.label), book.scope) for id, book in workings_of(results).books.items()]
-    sheet.listing(
-        _("The boat"), [], [[Text(label), Text(text, span=len(GRID) - 1)] for label, text in lines if text]
-    )
+    sheet.listing(_("The boat"), [], [[Text(label), Text(text, span=len(GRID) - 1)] for label, text in lines if text])
 
 
 def add_schedules(sheet: Sheet, results: Results) -> None:
     materials = results.project.materials
     resins = {resin.id: resin.name for resin in materials.resins}
-    header = [
-        Text("", "header"),
-        Text(_("Resin"), "header", 2),
-        Text(_("From the mould side inwards"), "header", 10),
-    ]
+    header = [Text("", "header"), Text(_("Resin"), "header", 2), Text(_("From the mould side inwards"), "header", 10)]
     rows = [
         [
             Text(laminate.name),
@@ -68,8 +50,7 @@ def add_sections(sheet: Sheet, workings: Workings, hidden: Hidden) -> None:
         if not rows:
             continue
         numbers = {
-            owner: number
-            for number, owner in enumerate(dict.fromkeys(girder.items.owners[row] for row in rows), 1)
+            owner: number for number, owner in enumerate(dict.fromkeys(girder.items.owners[row] for row in rows), 1)
         }
         sheet.new_page()
         title = _("{name}: x = {x:.2f} m, frame spacing {spacing:.3f} m")

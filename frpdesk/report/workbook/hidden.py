@@ -30,15 +30,9 @@ class Hidden:
         return Address(self.name, "$C", 1).text("")
 
     def banner(self, span: int) -> Formula:
-        same, changed = (
-            _("Inputs are as exported"),
-            _("INPUTS CHANGED: this is no longer the exported design"),
-        )
+        same, changed = (_("Inputs are as exported"), _("INPUTS CHANGED: this is no longer the exported design"))
         return Formula(
-            lambda _writer: f"=IF({self.changes}=0,{quoted(same)},{quoted(changed)})",
-            same,
-            "banner",
-            span=span,
+            lambda _writer: f"=IF({self.changes}=0,{quoted(same)},{quoted(changed)})", same, "banner", span=span
         )
 
     def write(self, worksheet: Any) -> None:

@@ -22,9 +22,7 @@ ASSUMPTIONS = (
         "Gelcoat and foam formers weigh and cost, but carry nothing. Multiaxial fabric is taken as unidirectional layers."
     ),
     N_("Panels are flat, and measured along the girth between the centres of their supports."),
-    N_(
-        "A knuckle supports plating where it turns by 30° or more, and a frame where it turns by 50° or more."
-    ),
+    N_("A knuckle supports plating where it turns by 30° or more, and a frame where it turns by 50° or more."),
     N_("Each section stands for the hull halfway to the next, in its loads and in its areas."),
 )
 NOT_CHECKED = (

@@ -13,7 +13,7 @@ from ..wording import book_name, members_of
 from .sheet import TITLE_HEIGHTS, Formula, Item, Sheet, Text, reference_to
 from .styles import AMBER, GREEN, RED, Formats
 
-WIDTHS = (235, 110, 170, 28, 70, 70, 58, 72, 90, 265, 140)
+WIDTHS = (235, 100, 180, 20, 62, 62, 50, 72, 88, 295, 245)
 _UTILISATION, _VERDICT = 7, 8
 _HIGHLIGHTS = {
     Verdict.PASS: (GREEN, "#E3F4E8"),
@@ -53,15 +53,11 @@ class CheckRows:
 
     def verdict(self, style: str, span: int, overall: bool = False) -> Formula:
         """The worst verdict. Overall, what remains to be tested does not stand in the way of a pass."""
-        counted = [
-            verdict for verdict in Verdict if verdict > (Verdict.TO_BE_TESTED if overall else Verdict.PASS)
-        ]
+        counted = [verdict for verdict in Verdict if verdict > (Verdict.TO_BE_TESTED if overall else Verdict.PASS)]
         formula = quoted(_(Verdict.PASS.label))
         for verdict in counted:
             formula = f"IF({self._count(verdict)}>0,{quoted(_(verdict.label))},{formula})"
-        worst = max(
-            (check.verdict for check in self.checks if check.verdict in counted), default=Verdict.PASS
-        )
+        worst = max((check.verdict for check in self.checks if check.verdict in counted), default=Verdict.PASS)
         return Formula(lambda _writer: "=" + formula, _(worst.label), style, span=span)
 
 
@@ -88,10 +84,7 @@ def add_scantlings(sheet: Sheet, workings: Workings) -> tuple[CheckRows, list[Ch
         *(Text(label, "number header") for label in (_("Required"), _("Actual"))),
         Text("", "header"),
         Text(_("Utilisation"), "number header"),
-        *(
-            Text(" " + label, "header")
-            for label in (_("Verdict"), _("Clause, or why there is no result"), _("Basis"))
-        ),
+        *(Text(" " + label, "header") for label in (_("Verdict"), _("Clause, or why there is no result"), _("Basis"))),
         height=30,
     )
     by_member = []
@@ -103,9 +96,7 @@ def add_scantlings(sheet: Sheet, workings: Workings) -> tuple[CheckRows, list[Ch
     sheet.breaks.clear()  # one long table: the header repeats as a print title instead
     sheet.frozen_rows = len(TITLE_HEIGHTS) + 1
     last = sheet.next_row - 1
-    sheet.finishers.append(
-        lambda _workbook, worksheet: worksheet.autofilter(header, 0, last, len(WIDTHS) - 1)
-    )
+    sheet.finishers.append(lambda _workbook, worksheet: worksheet.autofilter(header, 0, last, len(WIDTHS) - 1))
     colour_verdicts(sheet, header + 1, last, _VERDICT)
     return CheckRows(sheet, header + 1, checks), by_member
 
@@ -113,12 +104,7 @@ def add_scantlings(sheet: Sheet, workings: Workings) -> tuple[CheckRows, list[Ch
 def _row(check: Check, used: Address) -> list[Item]:
     start = [Text(check.member), Text(book_name(check.rules)), Text(_(check.item))]
     if not (check.required and check.actual and check.utilisation is not None):
-        return [
-            *start,
-            *[Text("")] * 5,
-            Text(_(check.verdict.label), "indented"),
-            Text(check.reason, "indented", 2),
-        ]
+        return [*start, *[Text("")] * 5, Text(_(check.verdict.label), "indented"), Text(check.reason, "indented", 2)]
     met = quoted(_((Verdict.TO_BE_TESTED if check.unproven else Verdict.PASS).label))
     cell, fail = used.text(used.sheet), quoted(_(Verdict.FAIL.label))
     verdict = f"=IF(ISNUMBER({cell}),IF({cell}<={PASSING_UTILISATION},{met},{fail}),{fail})"

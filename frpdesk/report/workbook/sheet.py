@@ -11,13 +11,12 @@ from ...trace.column import Cell
 from ...trace.excel import Address, ExcelWriter
 from .styles import number_format
 
-# Widths are in pixels and heights in points. At PRINT_SCALE the grid fills an A4 page on its side.
+# Widths are in pixels and heights in points. The grid is scaled to the width of an A4 page on its side.
 GRID = (300, *[84] * 12)
-PRINT_SCALE = 75
 LINE_HEIGHT = 14
 TITLE_HEIGHTS = (22, 16)
-_PAGE_HEIGHT = 665
-_CHARACTER_WIDTH = 6.1
+_PAGE_HEIGHT = 640
+_CHARACTER_WIDTH = 5.7
 
 
 @dataclass(frozen=True)
@@ -49,9 +48,7 @@ Item: TypeAlias = Text | Quantity | Formula
 
 def reference_to(cell: Cell, style: str = "formula", span: int = 1) -> Formula:
     heading = cell.column.heading
-    return Formula(
-        lambda writer: writer.formula(cell.term()), cell.value, style, number_format(heading), span
-    )
+    return Formula(lambda writer: writer.formula(cell.term()), cell.value, style, number_format(heading), span)
 
 
 class Sheet:
@@ -112,11 +109,7 @@ class Sheet:
         self.add(Text(text, style, len(self.widths)))
 
     def listing(
-        self,
-        caption: str,
-        header: Sequence[Sequence[Item]],
-        rows: Sequence[Sequence[Item]],
-        together: int = 1,
+        self, caption: str, header: Sequence[Sequence[Item]], rows: Sequence[Sequence[Item]], together: int = 1
     ) -> list[int]:
         """A table whose caption and header repeat on each page. It breaks only between groups of `together`."""
         header_height = sum(map(self.height_of, header))
@@ -135,9 +128,7 @@ class Sheet:
         """Leave room for a chart, which `make` builds from the workbook."""
         row = self.add(height=height + 8)
         offset = {"y_offset": 6, "object_position": 2}
-        self.finishers.append(
-            lambda workbook, worksheet: worksheet.insert_chart(row, 0, make(workbook), offset)
-        )
+        self.finishers.append(lambda workbook, worksheet: worksheet.insert_chart(row, 0, make(workbook), offset))
 
 
 def _lines(text: str, width: int) -> int:

@@ -16,9 +16,7 @@ from .sheet import GRID, Formula, Item, Sheet, Text, reference_to
 from .stamp import Stamp
 
 
-def add_summary(
-    sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, members: list[CheckRows]
-) -> None:
+def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, members: list[CheckRows]) -> None:
     workings, particulars = workings_of(results), results.project.particulars
     books = ", ".join(_(id.label) for id in results.project.rules)
     sheet.add(height=8)
@@ -35,9 +33,7 @@ def add_summary(
             Text(right[1], "indented", 4),
         )
     sheet.add(height=8)
-    row = sheet.add(
-        Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True), height=30
-    )
+    row = sheet.add(Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True), height=30)
     colour_verdicts(sheet, row, row, 1)
     for limit in [book.speed_limit for book in workings.books.values() if book.speed_limit][:1]:
         sheet.add(_restriction(limit, workings.restrictions), height=20)
@@ -77,20 +73,13 @@ def _figure(cell: Cell, span: int) -> list[Item]:
 
 def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
     checks: list[list[Item]] = [[Text(_("Greatest utilisation; above 1 fails")), every.utilisation()]]
-    checks += [
-        [Text(_("Checks: {verdict}").format(verdict=_(one.label))), every.count(one)] for one in Verdict
-    ]
+    checks += [[Text(_("Checks: {verdict}").format(verdict=_(one.label))), every.count(one)] for one in Verdict]
     checks.append(
-        [
-            Text(_("Checks that rest on an unconfirmed formula")),
-            Text(str(workings.checks.unconfirmed), "formula"),
-        ]
+        [Text(_("Checks that rest on an unconfirmed formula")), Text(str(workings.checks.unconfirmed), "formula")]
     )
     weight, inputs = workings.weight.boat, workings.boat.inputs
     totals = [
-        weight[symbol]
-        for symbol in ("m_structure", "m", "m_design", "margin", "x", "z")
-        if symbol in weight.columns
+        weight[symbol] for symbol in ("m_structure", "m", "m_design", "margin", "x", "z") if symbol in weight.columns
     ]
     estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
     loads = [inputs[symbol] for symbol in ("L", "B", "V", "H_s") if symbol in inputs.columns]
@@ -108,12 +97,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
     ]
     rows = []
     for index in range(max(len(checks), len(estimate), len(motions))):
-        cells = [
-            *_or_blank(checks, index, 2),
-            gap,
-            *_or_blank(estimate, index, 5),
-            *_or_blank(motions, index, 5),
-        ]
+        cells = [*_or_blank(checks, index, 2), gap, *_or_blank(estimate, index, 5), *_or_blank(motions, index, 5)]
         rows.append(cells)
     sheet.add(height=8)
     for items in (header, *rows):
@@ -127,11 +111,7 @@ def _or_blank(rows: Sequence[Sequence[Item]], index: int, span: int) -> Sequence
 def _add_key(sheet: Sheet) -> None:
     sheet.caption(_("How to read this workbook"))
     for sample, style, meaning in (
-        (
-            _("Input"),
-            "input",
-            _("Change it, and all that depends on it follows. Every sheet then says so at the top."),
-        ),
+        (_("Input"), "input", _("Change it, and all that depends on it follows. Every sheet then says so at the top.")),
         (
             _("Formula"),
             "formula",
@@ -143,11 +123,7 @@ def _add_key(sheet: Sheet) -> None:
             _("The designer's own value. The calculated one stands beside it."),
         ),
         (_("Cannot follow"), "fixed", _("From the drawing, a rule table or a solver. Change it in frpdesk.")),
-        (
-            UNCONFIRMED_MARK,
-            "formula",
-            _("Rests on a formula that is unconfirmed: check against the rule book."),
-        ),
+        (UNCONFIRMED_MARK, "formula", _("Rests on a formula that is unconfirmed: check against the rule book.")),
     ):
         sheet.add(Text(sample, style), Text(meaning, "indented", len(GRID) - 1))
 

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import xlsxwriter
@@ -13,7 +13,7 @@ from ...trace.column import Cell, Origin
 from ...trace.excel import Address, ExcelWriter, missing_text
 from ...trace.sources import Given
 from .hidden import Hidden
-from .sheet import PRINT_SCALE, TITLE_HEIGHTS, Formula, Item, Quantity, Sheet, Text
+from .sheet import TITLE_HEIGHTS, Formula, Item, Quantity, Sheet, Text
 from .stamp import Stamp
 from .styles import FONT, RED, Formats, number_format, style_of
 
@@ -22,26 +22,21 @@ _BANNER_SPAN = 5
 
 
 class Writer:
-    def __init__(
-        self, addresses: dict[Cell, Address], hidden: Hidden, particulars: Particulars, stamp: Stamp
-    ) -> None:
+    def __init__(self, addresses: dict[Cell, Address], hidden: Hidden, particulars: Particulars, stamp: Stamp) -> None:
         self._addresses, self._hidden, self._particulars, self._stamp = addresses, hidden, particulars, stamp
         self._stream = io.BytesIO()
-        options = {
-            "in_memory": True,
-            "strings_to_formulas": False,
-            "strings_to_urls": False,
-            "nan_inf_to_errors": True,
-        }
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
         self._workbook = xlsxwriter.Workbook(self._stream, options)
         self._formats = Formats(self._workbook)
 
-    def write(self, sheets: Sequence[Sheet]) -> bytes:
+    def write(self, sheets: Sequence[Sheet], progress: Callable[[float], None]) -> bytes:
         self._workbook.set_properties({"title": self._particulars.name, "comments": self._stamp.program})
-        for sheet in sheets:
+        for done, sheet in enumerate(sheets):
+            progress(done / len(sheets))
             self._write_sheet(sheet)
         self._hidden.write(self._workbook.add_worksheet(self._hidden.name))
         self._workbook.close()
+        progress(1)
         return self._stream.getvalue()
 
     def _title_block(self, sheet: Sheet) -> list[tuple[float, Sequence[Item]]]:
@@ -57,16 +52,9 @@ class Writer:
             stamp.program,
             inputs,
         )
-        title: list[Item] = [
-            Text(sheet.name, "title", width - _BANNER_SPAN),
-            self._hidden.banner(_BANNER_SPAN),
-        ]
+        title: list[Item] = [Text(sheet.name, "title", width - _BANNER_SPAN), self._hidden.banner(_BANNER_SPAN)]
         return list(
-            zip(
-                TITLE_HEIGHTS,
-                (title, [Text("  ·  ".join(filter(None, facts)), "subtitle", width)]),
-                strict=True,
-            )
+            zip(TITLE_HEIGHTS, (title, [Text("  ·  ".join(filter(None, facts)), "subtitle", width)]), strict=True)
         )
 
     def _write_sheet(self, sheet: Sheet) -> None:
@@ -101,7 +89,7 @@ class Writer:
         worksheet.set_paper(_A4)
         worksheet.set_landscape()
         worksheet.set_margins(left=0.45, right=0.45, top=0.45, bottom=0.6)
-        worksheet.set_print_scale(PRINT_SCALE)
+        worksheet.fit_to_pages(1, 0)
         worksheet.print_area(0, 0, sheet.next_row - 1, last)
         worksheet.set_h_pagebreaks(sheet.breaks)
         font = f'&"{FONT},Regular"&8 '
@@ -121,13 +109,11 @@ class Writer:
         elif isinstance(content, Text):
             # XlsxWriter takes text between these tags for ready-made XML.
             text = content.text + " " * (content.text.startswith("<r>") and content.text.endswith("</r>"))
-            worksheet.write(row, column, text, look)
+            (worksheet.write_string if text else worksheet.write_blank)(row, column, text, look)
         else:
             worksheet.write(row, column, _stored(content), look)
 
-    def _quantity(
-        self, worksheet: Any, row: int, column: int, cell: Cell
-    ) -> tuple[Formula | Text | float, Any]:
+    def _quantity(self, worksheet: Any, row: int, column: int, cell: Cell) -> tuple[Formula | Text | float, Any]:
         heading, source, term = cell.column.heading, cell.source, cell.trace()
         origin = source.origin if source else Origin.DRAWING
         look = self._formats.get("choice" if heading.choices else style_of(origin), number_format(heading))

@@ -9,11 +9,9 @@ from .book import EDITIONS
 
 _ASSUMPTIONS = (
     N_(
-        "Neither edition is the current DNV-RU-HSLC. A formula known from only one edition is marked as taken from it."
+        "Neither edition is the current DNV-RU-HSLC. A formula taken from the edition not chosen is marked “other edition”."
     ),
-    N_(
-        "The design acceleration is the greater of the rule minimum and what the top speed needs, unless it is typed."
-    ),
+    N_("The design acceleration is the greater of the rule minimum and what the top speed needs, unless it is typed."),
     N_("The greatest pressure governs, not the sum. Local and hull-girder stresses are checked separately."),
     N_("Plating or a frame that spans several zones takes the greatest of their pressures."),
     N_("The mould side is the exposed and loaded face. Both faces of a tank wall count as exposed."),
@@ -28,6 +26,4 @@ _NOT_CHECKED = (
     N_("The share of continuous fibre in single skins; metal members."),
 )
 
-BOOKS = tuple(
-    RuleBook(edition.id, partial(assess, edition), _ASSUMPTIONS, _NOT_CHECKED) for edition in EDITIONS
-)
+BOOKS = tuple(RuleBook(edition.id, partial(assess, edition), _ASSUMPTIONS, _NOT_CHECKED) for edition in EDITIONS)

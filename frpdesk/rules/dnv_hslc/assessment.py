@@ -30,9 +30,7 @@ def _limits(craft: Table, edition: Edition) -> Table:
     for limit in (*sandwich, plating.SOLID_STRESS, plating.SOLID_DEFLECTION, stiffeners.BENDING):
         limit.tabulate(table)
     thin = SANDWICH.noting(N_("Below it the sandwich formulas do not hold."))
-    table.given(
-        Heading(N_("Least skin distance over thickness"), "r_min"), plating.LEAST_THINNESS, Origin.TABLE, thin
-    )
+    table.given(Heading(N_("Least skin distance over thickness"), "r_min"), plating.LEAST_THINNESS, Origin.TABLE, thin)
     continuous = Heading(N_("Least continuous fibre"), "s_min", "%", 1)
     table.given(continuous, minima.LEAST_CONTINUOUS_PCT, Origin.TABLE, minima.CONTINUOUS_FIBRE)
     return table
@@ -70,10 +68,7 @@ def _check_members(
 ) -> None:
     elements, stock, profiles = boat.layout.elements, boat.stock, boat.profiles
     plating_row, profile_row = plating_rows(elements, stock), profiles.rows_of(elements)
-    is_panel, is_beam = (
-        elements.having("kind", Kind.PANEL),
-        elements.having("kind", Kind.LONGITUDINAL, Kind.FRAME),
-    )
+    is_panel, is_beam = (elements.having("kind", Kind.PANEL), elements.having("kind", Kind.LONGITUDINAL, Kind.FRAME))
     laminated = (stock.usable & ~stock.metal)[plating_row]
     sound = laminated & (is_panel | (profiles.usable & ~profiles.metal)[profile_row])
     ready: Mask = sound & ~elements.flags("free_edge") & ~elements.derived("headless", missing_head)
@@ -82,9 +77,7 @@ def _check_members(
 
     sandwich, pressed = stock.sandwich[plating_row], is_panel & ready & is_loaded(elements)
     if panels := elements.where(pressed & sandwich):
-        result.include(
-            check_sandwiches(panels, plating_row[panels.rows], loads, limits, strengths, boat, edition)
-        )
+        result.include(check_sandwiches(panels, plating_row[panels.rows], loads, limits, strengths, boat, edition))
     if panels := elements.where(pressed & ~sandwich):
         result.include(check_single_skins(panels, plating_row[panels.rows], loads, limits, boat))
     result.include(minima.check_minima(elements.where(is_panel & laminated), limits, boat, edition))
@@ -92,9 +85,7 @@ def _check_members(
     sections = hull_girder.section_loads(limits, boat)
     result.include(hull_girder.check_girder(sections, strengths, boat))
     if panels := elements.where(is_panel & ready & elements.flags("in_girder")):
-        result.include(
-            hull_girder.check_panel_buckling(panels, plating_row[panels.rows], sections, limits, boat)
-        )
+        result.include(hull_girder.check_panel_buckling(panels, plating_row[panels.rows], sections, limits, boat))
     if beams := elements.where(is_beam & ready):
         found = stiffeners.check_stiffeners(beams, plating_row[beams.rows], loads, limits, strengths, boat)
         result.include(found, hull_girder.check_column_buckling(beams, found.tables[0], sections, limits))
@@ -113,13 +104,9 @@ def _gap(element: Element, boat: Boat) -> Gap:
         return gap(_(stiffeners.METAL_REASON), Verdict.NOT_COVERED)
     if element.free_edge:
         reason = (
-            _(
-                "One edge is free, which the rules do not cover. Join it to another strake, or put a longitudinal on it."
-            )
+            _("One edge is free, which the rules do not cover. Join it to another strake, or put a longitudinal on it.")
             if is_panel
-            else _(
-                "One end is free, which the rules do not cover. Put a longitudinal there, with a girder span."
-            )
+            else _("One end is free, which the rules do not cover. Put a longitudinal there, with a girder span.")
         )
         return gap(reason, Verdict.NOT_COVERED)
     return gap(missing_head(element))

@@ -17,15 +17,7 @@ from ..interface import Curve
 from . import global_loads, motions, pressures
 from .book import BOTH, EARLIER, LATER_LOADS, RECALLED, Edition
 
-_NEEDED = (
-    "length_m",
-    "breadth_m",
-    "waterline_breadth_m",
-    "draught_m",
-    "displacement_t",
-    "deadrise_deg",
-    "speed_kn",
-)
+_NEEDED = ("length_m", "breadth_m", "waterline_breadth_m", "draught_m", "displacement_t", "deadrise_deg", "speed_kn")
 _DESIGN_ACCELERATION = Heading(N_("Design acceleration"), "a_cg", "m/s²")
 
 
@@ -34,16 +26,12 @@ def missing_particulars(particulars: Particulars) -> list[str]:
     return [specs(Particulars)[field].title for field in needed if getattr(particulars, field) is None]
 
 
-def _tabulated(
-    table: Table, label: str, symbol: str, value: float, reference: Reference, unit: str = ""
-) -> None:
+def _tabulated(table: Table, label: str, symbol: str, value: float, reference: Reference, unit: str = "") -> None:
     table.given(Heading(label, symbol, unit), value, Origin.TABLE, reference)
 
 
 @remembered
-def craft_table(
-    particulars: Particulars, inputs: Table, edition: Edition, overrides: tuple[Override, ...]
-) -> Table:
+def craft_table(particulars: Particulars, inputs: Table, edition: Edition, overrides: tuple[Override, ...]) -> Table:
     table = Table(N_("Accelerations and loads on the whole craft"), Topic.LOADS, boat=inputs)
     table.edition = edition.year
     table.apply(motions.later_light_craft_limit if edition.later else motions.light_craft_limit)
@@ -62,28 +50,14 @@ def craft_table(
 
 def _add_accelerations(table: Table, particulars: Particulars) -> None:
     area, minimum = particulars.service_area, motions.MINIMUM
-    _tabulated(
-        table,
-        N_("Acceleration factor"),
-        "f_g",
-        motions.ACCELERATION_FACTOR[particulars.service][area],
-        minimum,
-    )
+    _tabulated(table, N_("Acceleration factor"), "f_g", motions.ACCELERATION_FACTOR[particulars.service][area], minimum)
     _tabulated(table, N_("Least acceleration, in g"), "k_g", motions.LEAST_ACCELERATION_G[area], minimum)
     table.apply(motions.minimum_acceleration)
-    _tabulated(
-        table,
-        N_("Hull type factor"),
-        "k_h",
-        motions.HULL_FACTOR[particulars.hull_type],
-        motions.SPEED_IN_WAVES,
-    )
+    _tabulated(table, N_("Hull type factor"), "k_h", motions.HULL_FACTOR[particulars.hull_type], motions.SPEED_IN_WAVES)
     table.apply(motions.limited_deadrise)
     table.apply(motions.planing_factor)
     table.apply(motions.acceleration_in_waves)
-    table.apply(
-        greater, _DESIGN_ACCELERATION, a="a_cg_min", b="a_typed" if particulars.acceleration_m_s2 else "a_V"
-    )
+    table.apply(greater, _DESIGN_ACCELERATION, a="a_cg_min", b="a_typed" if particulars.acceleration_m_s2 else "a_V")
     table.apply(motions.allowed_speed)
     table.apply(motions.allowed_wave_height)
     table.apply(motions.surge)
@@ -107,9 +81,7 @@ def _add_pressure_terms(table: Table, particulars: Particulars, edition: Edition
     )
     _tabulated(table, N_("Fall of the sea pressure with height"), "m", slope, source)
     least = sea if area.value <= ServiceArea.R3.value else LATER_LOADS.at("C501")
-    _tabulated(
-        table, N_("Least pressure on the side"), "p_side", pressures.LEAST_ON_SIDE[area], least, "kN/m²"
-    )
+    _tabulated(table, N_("Least pressure on the side"), "p_side", pressures.LEAST_ON_SIDE[area], least, "kN/m²")
     _tabulated(table, N_("Least pressure on deck"), "p_deck", pressures.LEAST_ON_DECK[area], least, "kN/m²")
     clearance = 0.5 if particulars.hull_type is HullType.SWATH else 0.3
     if particulars.twin_hull:
@@ -121,26 +93,14 @@ def _add_girder_loads(table: Table, particulars: Particulars, overrides: tuple[O
     loads = global_loads
     length, lever = loads.landing_length.heading, loads.weight_lever.heading
     table.link(Heading(N_("Breadth of the landing area"), "b_s", "m"), table.find("B_WL"))
-    table.apply(
-        loads.weight_lever, lever.called(N_("Weight lever on a crest"), "e_wc"), k=loads.CREST_LEVER_FACTOR
-    )
-    table.apply(
-        loads.weight_lever, lever.called(N_("Weight lever in a hollow"), "e_wh"), k=loads.HOLLOW_LEVER_FACTOR
-    )
+    table.apply(loads.weight_lever, lever.called(N_("Weight lever on a crest"), "e_wc"), k=loads.CREST_LEVER_FACTOR)
+    table.apply(loads.weight_lever, lever.called(N_("Weight lever in a hollow"), "e_wh"), k=loads.HOLLOW_LEVER_FACTOR)
     table.apply(loads.twin_still_water_hogging if particulars.twin_hull else loads.still_water_hogging)
-    _tabulated(
-        table, N_("Still-water sagging moment"), "M_sws", 0, loads.still_water_hogging.reference, "kN·m"
-    )
+    _tabulated(table, N_("Still-water sagging moment"), "M_sws", 0, loads.still_water_hogging.reference, "kN·m")
     table.allow_overrides(overrides, "b_s", "e_wc", "e_wh", "M_swh", "M_sws")
+    table.apply(loads.landing_length, length.called(N_("Landing length on a crest"), "l_sc"), k=loads.CREST_AREA_FACTOR)
     table.apply(
-        loads.landing_length,
-        length.called(N_("Landing length on a crest"), "l_sc"),
-        k=loads.CREST_AREA_FACTOR,
-    )
-    table.apply(
-        loads.landing_length,
-        length.called(N_("Landing length in a hollow"), "l_sh"),
-        k=loads.HOLLOW_AREA_FACTOR,
+        loads.landing_length, length.called(N_("Landing length in a hollow"), "l_sh"), k=loads.HOLLOW_AREA_FACTOR
     )
     table.apply(loads.crest_landing)
     table.apply(loads.hollow_landing)
@@ -163,9 +123,7 @@ def _add_twin_hull_loads(table: Table, area: ServiceArea) -> None:
         table.apply(formula)
     table.greatest(Heading(N_("Greater longitudinal moment"), "M_max", "kN·m", 1), "M_hog", "M_sag")
     for label, symbol, share, whole in loads.COMBINATIONS:
-        table.apply(
-            loads.combined_share, loads.combined_share.heading.called(label, symbol), k=share, M=whole
-        )
+        table.apply(loads.combined_share, loads.combined_share.heading.called(label, symbol), k=share, M=whole)
 
 
 def scope_faults(craft: Table) -> list[str]:
@@ -184,9 +142,7 @@ def service_range(area: ServiceArea) -> str:
         _("any distance") if np.isinf(ranges[area]) else f"{ranges[area]:g}"
         for ranges in (motions.WINTER_RANGE, motions.SUMMER_RANGE, motions.TROPICAL_RANGE)
     )
-    text = _(
-        "{area} allows, in nautical miles from shelter: tropical {tropical}, summer {summer}, winter {winter}."
-    )
+    text = _("{area} allows, in nautical miles from shelter: tropical {tropical}, summer {summer}, winter {winter}.")
     text = text.format(area=area.value, winter=winter, summer=summer, tropical=tropical)
     return text if area.value <= ServiceArea.R3.value else f"{text} ({_(RECALLED.label)})"
 
@@ -198,14 +154,10 @@ def assess_craft(particulars: Particulars, craft: Table) -> Findings:
     if particulars.acceleration_m_s2:
         findings.requirements.append(at_least(N_("Design acceleration"), craft, "a_typed", "a_cg_min"))
     if craft.value("H_s_max") == 0 and craft.value("a_cg") < craft.value("a_V"):
-        text = _(
-            "The design acceleration does not allow the top speed even in flat water. It needs {needed:.1f} m/s²."
-        )
+        text = _("The design acceleration does not allow the top speed even in flat water. It needs {needed:.1f} m/s².")
         findings.notices.append(Notice(text.format(needed=craft.value("a_V"))))
     if craft.value("l_sc") > craft.value("L"):
-        text = _(
-            "The landing area is {landing:.1f} m long, more than the boat: the landing moments are doubtful."
-        )
+        text = _("The landing area is {landing:.1f} m long, more than the boat: the landing moments are doubtful.")
         findings.notices.append(Notice(text.format(landing=craft.value("l_sc"))))
     whole, book = _("Whole boat"), _(BOTH.book)
     if particulars.service_area is ServiceArea.R0 and particulars.service not in motions.PERMITTED_IN_R0:
@@ -228,13 +180,6 @@ def speed_curves(craft: Table) -> list[Curve]:
     for name, symbol in ((_("At the design acceleration"), "a_cg"), (_("At the rule minimum"), "a_cg_min")):
         with np.errstate(divide="ignore"):
             curves.append(
-                Curve(
-                    name,
-                    waves,
-                    motions.allowed_speed(a_cg=craft.value(symbol), a_V=needed, H_s=waves, **known),
-                )
+                Curve(name, waves, motions.allowed_speed(a_cg=craft.value(symbol), a_V=needed, H_s=waves, **known))
             )
-    return [
-        *curves,
-        Curve(_("Asked for"), np.array([craft.value("H_s")]), np.array([known["V"]]), marks=True),
-    ]
+    return [*curves, Curve(_("Asked for"), np.array([craft.value("H_s")]), np.array([known["V"]]), marks=True)]

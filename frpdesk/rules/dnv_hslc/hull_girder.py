@@ -8,7 +8,7 @@ from ...model.structure import DECK_ZONES, SHELL_ZONES
 from ...structure import buckling
 from ...structure.elements import Kind, Many
 from ...structure.girder import girder_stress, moment_above_axis
-from ...trace.arithmetic import product, utilisation
+from ...trace.arithmetic import product, ranking
 from ...trace.checks import Findings, Gap, at_most
 from ...trace.clause import PROJECT_CHOICE, STATICS, Heading, Value, clause
 from ...trace.column import Indices, Mask, Origin, Picked
@@ -19,18 +19,14 @@ from .book import LATER
 from .limits import ALLOWED_STRESS, STRESS, take_governing
 
 _LIMITS = LATER.at("Pt.3 Ch.4")
-_SHEAR_LIMIT = _LIMITS.noting(
-    N_("Confirmed in the Iranian Classification Society's Guidance for Large Yachts.")
-)
+_SHEAR_LIMIT = _LIMITS.noting(N_("Confirmed in the Iranian Classification Society's Guidance for Large Yachts."))
 _WHOLE_MOMENT = PROJECT_CHOICE.noting(N_("Every section takes the whole midship moment, unless overridden."))
 _TWO_WALLS = STATICS.noting(N_("The two outer sides take all the shear."))
 _MOMENT = Heading(N_("Moment"), "M", "kN·m", 1)
 
 
 @clause(N_("Greatest tension"), "sigma_t", "MPa", STATICS, 1)
-def greatest_stress(
-    M_up: Value, M_down: Value, z: Value, e: Value, z_NA: Value, E: Value, EI: Value
-) -> Value:
+def greatest_stress(M_up: Value, M_down: Value, z: Value, e: Value, z_NA: Value, E: Value, EI: Value) -> Value:
     """`M_up` is the moment that stresses this way what lies above the neutral axis."""
     return np.maximum(girder_stress(M_up, z + e - z_NA, E, EI), girder_stress(M_down, z_NA - z + e, E, EI))
 
@@ -57,9 +53,7 @@ def allowed_shear(tau_u: Value) -> Value:
 
 def section_loads(limits: Table, boat: Boat) -> Table:
     properties = boat.girder.sections
-    table = Table(
-        N_("Hull-girder loads and stresses"), Topic.SECTION, properties.names, properties.owners, limits
-    )
+    table = Table(N_("Hull-girder loads and stresses"), Topic.SECTION, properties.names, properties.owners, limits)
     table.sees(properties, np.arange(table.size), "z_NA", "I", "EI")
     table.given(Heading(N_("Share of the midship loads"), "k_M"), 1, Origin.TABLE, _WHOLE_MOMENT)
     table.allow_overrides(boat.overrides, "k_M")
@@ -70,9 +64,7 @@ def section_loads(limits: Table, boat: Boat) -> Table:
 
 def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:
     girder, strips = boat.girder, boat.girder.strips
-    items = Table(
-        N_("Hull-girder stress in each item"), Topic.GIRDER, girder.items.names, girder.items.owners
-    )
+    items = Table(N_("Hull-girder stress in each item"), Topic.GIRDER, girder.items.names, girder.items.owners)
     items.edition = sections.edition
     items.sees(girder.items, np.arange(items.size), "A", "z", "e", "E", "k_e")
     items.sees(sections, girder.section_row, "M_h", "M_s", "z_NA", "EI")
@@ -83,25 +75,17 @@ def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:
         (N_("Greatest compression"), N_("Allowed compression"), "c", "sigma_ncx", "M_s", "M_h"),
     ):
         stress = items.apply(greatest_stress, STRESS.called(label, "sigma_" + suffix), M_up=up, M_down=down)
-        sections.total(
-            stress.heading, stress, Groups(girder.section_row, sections.size), "maximum", rows=girder.sound
-        )
-        heading, own = (
-            ALLOWED_STRESS.called(limit, "sigma_a" + suffix),
-            strengths.look(strength, girder.skin_row),
-        )
+        sections.total(stress.heading, stress, Groups(girder.section_row, sections.size), "maximum", rows=girder.sound)
+        heading, own = (ALLOWED_STRESS.called(limit, "sigma_a" + suffix), strengths.look(strength, girder.skin_row))
         pairs.append((stress, items.apply(allowed_stress, heading, rows=laminated, strength=own)))
     take_governing(items, STRESS, ALLOWED_STRESS, *pairs, rows=laminated)
-    items.apply(utilisation, rows=laminated, demand="sigma", capacity="sigma_a")
+    items.apply(ranking, rows=laminated, demand="sigma", capacity="sigma_a")
     sheared = _add_shear(items, sections, strengths, laminated, boat)
 
     owners, owner_of_strip = strips.distinct("owner")
     first_strip = np.unique(owner_of_strip, return_index=True)[1]
     table = Table(
-        N_("Hull-girder stress in each member"),
-        Topic.GIRDER,
-        Picked((strips.each("name"), first_strip)),
-        owners,
+        N_("Hull-girder stress in each member"), Topic.GIRDER, Picked((strips.each("name"), first_strip)), owners
     )
     table.edition = sections.edition
     owner_row, requirements = owner_of_strip[girder.strip_row], []
@@ -120,24 +104,14 @@ def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:
 def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask, boat: Boat) -> Mask:
     """The shell takes the flow at the neutral axis, and a deck the flow at its edge."""
     girder = boat.girder
-    on_deck, in_shell = (
-        girder.strips.in_zones(zones)[girder.strip_row] for zones in (DECK_ZONES, SHELL_ZONES)
-    )
+    on_deck, in_shell = (girder.strips.in_zones(zones)[girder.strip_row] for zones in (DECK_ZONES, SHELL_ZONES))
     moment, plates = items.apply(moment_above_axis), laminated & girder.is_plate
     for label, flow_label, suffix, counted, rows in (
         (moment.heading.label, N_("Shear flow in the shell"), "", girder.section_row, in_shell),
-        (
-            N_("The same, of decks"),
-            N_("Shear flow in decks"),
-            "_D",
-            np.where(on_deck, girder.section_row, -1),
-            on_deck,
-        ),
+        (N_("The same, of decks"), N_("Shear flow in decks"), "_D", np.where(on_deck, girder.section_row, -1), on_deck),
     ):
         S = sections.total(moment.heading.called(label, "S" + suffix), moment, Groups(counted, sections.size))
-        flow = sections.apply(
-            shear_flow, shear_flow.heading.called(flow_label, "q" + suffix), rows=girder.sound, S=S
-        )
+        flow = sections.apply(shear_flow, shear_flow.heading.called(flow_label, "q" + suffix), rows=girder.sound, S=S)
         items.link(shear_flow.heading, flow.at(girder.section_row), plates & rows)
     sheared: Mask = plates & (in_shell | on_deck)
     items.sees(boat.stock.skins.table, girder.skin_row, "G", tau_u="tau")
@@ -145,11 +119,7 @@ def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask,
     items.apply(shear_stress, rows=sheared)
     items.apply(allowed_shear, rows=sheared)
     items.apply(
-        utilisation,
-        utilisation.heading.called(N_("Utilisation"), "U_tau"),
-        rows=sheared,
-        demand="tau",
-        capacity="tau_a",
+        ranking, ranking.heading.called(N_("Utilisation"), "U_tau"), rows=sheared, demand="tau", capacity="tau_a"
     )
     return sheared
 
@@ -171,9 +141,7 @@ def _compressed(title: str, elements: Many, sections: Table, limits: Table, rows
     return table
 
 
-def check_panel_buckling(
-    panels: Many, plating_row: Indices, sections: Table, limits: Table, boat: Boat
-) -> Findings:
+def check_panel_buckling(panels: Many, plating_row: Indices, sections: Table, limits: Table, boat: Boat) -> Findings:
     stiffnesses, sandwich = buckling.plate_stiffnesses(boat.stock), boat.stock.sandwich[plating_row]
     table = _compressed(N_("Panel buckling"), panels, sections, limits, np.ones(len(panels), bool))
     table.sees(stiffnesses, plating_row, "D_11", "D_22", "D_12", "D_66", "S", "Et")

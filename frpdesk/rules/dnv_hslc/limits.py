@@ -7,9 +7,9 @@ import numpy as np
 from ...i18n import N_
 from ...laminate.stock import Stock
 from ...memo import remembered
-from ...trace.arithmetic import lesser
+from ...trace.arithmetic import lesser, ranking
 from ...trace.clause import ARITHMETIC, Heading, Reference, Value, clause
-from ...trace.column import Column, Indices, Mask, Origin
+from ...trace.column import Mask, Origin
 from ...trace.sources import Operand
 from ...trace.table import Table, Topic, indices
 from .book import RECALLED, SANDWICH
@@ -28,11 +28,9 @@ def wrinkling(E: Value, E_c: Value, G_c: Value) -> Value:
 
 
 @clause(N_("Governing case"), "governing", "", ARITHMETIC)
-def nearer_its_limit(
-    first: Value, second: Value, a: Value, limit_a: Value, b: Value, limit_b: Value
-) -> Value:
+def nearer_its_limit(first: Value, second: Value, a: Value, limit_a: Value, b: Value, limit_b: Value) -> Value:
     """`first` goes with a against its limit, and `second` with b against its own."""
-    return np.where(b / limit_b > a / limit_a, second, first)
+    return np.where(ranking.function(b, limit_b) > ranking.function(a, limit_a), second, first)
 
 
 def take_governing(
@@ -46,9 +44,7 @@ def take_governing(
     """Of two pairs of demand and limit, keep the one that is nearer its limit."""
     pairs = {"a": first[0], "limit_a": first[1], "b": second[0], "limit_b": second[1]}
     for position, heading in enumerate((demand, limit)):
-        table.apply(
-            nearer_its_limit, heading, rows=rows, first=first[position], second=second[position], **pairs
-        )
+        table.apply(nearer_its_limit, heading, rows=rows, first=first[position], second=second[position], **pairs)
 
 
 @dataclass(frozen=True)
@@ -67,10 +63,7 @@ class Limit:
             (N_("long-term load"), "f_st", self.long_term),
         ):
             table.given(
-                Heading(self.label, stem + self.suffix, "", 3),
-                value,
-                Origin.TABLE,
-                self.reference.noting(label),
+                Heading(self.label, stem + self.suffix, "", 3), value, Origin.TABLE, self.reference.noting(label)
             )
 
     def govern(self, table: Table, pressure: str = "p", share: str = "") -> None:
@@ -78,11 +71,7 @@ class Limit:
         governing = Heading(N_("Governing pressure"), "p_" + self.suffix, "kN/m²", 1)
         allowed = Heading(self.label, "f_" + self.suffix, "", 3)
         take_governing(
-            table,
-            governing,
-            allowed,
-            (pressure, share or "f_o" + self.suffix),
-            ("p_st", "f_st" + self.suffix),
+            table, governing, allowed, (pressure, share or "f_o" + self.suffix), ("p_st", "f_st" + self.suffix)
         )
 
 
@@ -96,34 +85,15 @@ def skin_strengths(stock: Stock, edition: str) -> Table:
     plating_row = indices([*stock.skins.laminate_row, *[-1] * int((~laminated).sum())])
     cored = stock.sandwich[plating_row]
     table.sees(stock.platings, plating_row, "E_c", "G_c")
-    table.sees(
-        skins, np.arange(skins.size), "E_x", "E_y", "sigma_tx", "sigma_ty", "sigma_cx", "sigma_cy", "tau"
-    )
+    table.sees(skins, np.arange(skins.size), "E_x", "E_y", "sigma_tx", "sigma_ty", "sigma_cx", "sigma_cy", "tau")
     for axis, wrinkles, crushes, weaker in (
         ("x", N_("Wrinkling stress, along"), N_("In compression, along"), N_("Either way, along")),
         ("y", N_("Wrinkling stress, across"), N_("In compression, across"), N_("Either way, across")),
     ):
-        critical = table.apply(
-            wrinkling, _STRENGTH.called(wrinkles, "sigma_cr" + axis), rows=cored, E="E_" + axis
-        )
+        critical = table.apply(wrinkling, _STRENGTH.called(wrinkles, "sigma_cr" + axis), rows=cored, E="E_" + axis)
         compressive = _STRENGTH.called(crushes, "sigma_nc" + axis)
         table.link(compressive, table.find("sigma_c" + axis), laminated & ~cored)
         table.apply(lesser, compressive, rows=cored, a="sigma_c" + axis, b=critical)
         either = _STRENGTH.called(weaker, "sigma_n" + axis)
         table.apply(lesser, either, rows=laminated, a="sigma_t" + axis, b="sigma_nc" + axis)
     return table
-
-
-def link_strength(
-    table: Table,
-    heading: Heading,
-    strengths: Table,
-    skin_row: Indices,
-    along_x: Mask,
-    stems: list[tuple[str, Mask]],
-) -> Column:
-    """Each row's strength in its own direction, of the kind that `stems` gives for it."""
-    for stem, rows in stems:
-        for axis, directed in (("x", along_x), ("y", ~along_x)):
-            column = table.link(heading, strengths.look(stem + axis, skin_row), rows & directed)
-    return column

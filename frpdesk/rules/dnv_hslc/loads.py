@@ -37,9 +37,7 @@ def is_tank(plated: Plated) -> bool:
 def missing_head(element: Element) -> str:
     plated = element.plated
     needs_top = plated.zone is Zone.WATERTIGHT_BULKHEAD or is_tank(plated)
-    if needs_top and (
-        plated.top_m is None or (plated.top_m <= element.z and plated.zone is Zone.WATERTIGHT_BULKHEAD)
-    ):
+    if needs_top and (plated.top_m is None or (plated.top_m <= element.z and plated.zone is Zone.WATERTIGHT_BULKHEAD)):
         return _("Enter its top, which must be above the centre of its lowest panel.")
     if is_tank(plated) and plated.air_pipe_m is None:
         return _("Enter the height of the top of the tank's air pipe.")
@@ -94,10 +92,7 @@ def _add_slamming(table: Table, elements: Many, panel: Mask, overrides: tuple[Ov
 
     transverse = ~panel & ~elements.flags("spans_along")
     table.apply(pressures.pitching_distribution, rows=bottom)
-    for factor, applies in (
-        (pressures.pitching_length_factor, ~panel),
-        (pressures.pitching_span_factor, transverse),
-    ):
+    for factor, applies in ((pressures.pitching_length_factor, ~panel), (pressures.pitching_span_factor, transverse)):
         table.given(factor.heading, 1, Origin.TABLE, factor.reference, bottom & ~applies)
         table.apply(factor, rows=bottom & applies)
     table.allow_overrides(overrides, "k_p")
@@ -132,9 +127,7 @@ def _add_sea(table: Table, elements: Many, overrides: tuple[Override, ...]) -> N
     table.apply(pressures.least_on_wall, rows=houses)
     table.apply(pressures.least_on_front, rows=elements.in_zones([Zone.HOUSE_FRONT]))
     table.apply(pressures.least_on_roof, rows=elements.in_zones([Zone.HOUSE_ROOF]))
-    table.given(
-        least, pressures.LEAST_ON_AFT_END, Origin.TABLE, pressures.HOUSES, elements.in_zones([Zone.HOUSE_AFT])
-    )
+    table.given(least, pressures.LEAST_ON_AFT_END, Origin.TABLE, pressures.HOUSES, elements.in_zones([Zone.HOUSE_AFT]))
     table.apply(greater, _PRESSURE.called(N_("Sea pressure"), "p_s"), rows=exposed, a="p_s0", b="p_min")
 
 
@@ -210,10 +203,5 @@ def pressure_curves(elements: Many, loads: Table, craft: Table) -> list[Curve]:
             panel = elements.records[rows[loads["p"].values[rows].argmax()]]
             moved = Many([replace(panel, x=at, x_fore=at, group=str(at)) for at in x.tolist()])
             along = _load_table(moved, craft, False, ())
-            curves += [
-                Curve(name, x, along[one].values) for one, name in symbols.items() if along[one].values.any()
-            ]
-    return [
-        *curves,
-        Curve(_("Panels as checked"), loads["x"].values[drawn], loads["p"].values[drawn], marks=True),
-    ]
+            curves += [Curve(name, x, along[one].values) for one, name in symbols.items() if along[one].values.any()]
+    return [*curves, Curve(_("Panels as checked"), loads["x"].values[drawn], loads["p"].values[drawn], marks=True)]

@@ -75,16 +75,12 @@ LATER_MINIMA = {
 }
 
 
-@clause(
-    N_("Least thickness"), "t_min", "mm", _THICKNESS.noting(N_("The weaker direction's strength is used."))
-)
+@clause(N_("Least thickness"), "t_min", "mm", _THICKNESS.noting(N_("The weaker direction's strength is used.")))
 def least_thickness(t_0: Value, k: Value, L: Value, sigma_tx: Value, sigma_ty: Value) -> Value:
     return (t_0 + k * L) / np.sqrt(np.minimum(sigma_tx, sigma_ty) / 160)
 
 
-@clause(
-    N_("Basic fibre weight"), "W_0", "g/m²", PROJECT_CHOICE.noting(N_("Each fibre meets its own share.")), 0
-)
+@clause(N_("Basic fibre weight"), "W_0", "g/m²", PROJECT_CHOICE.noting(N_("Each fibre meets its own share.")), 0)
 def _blended(W: Value, W_g: Value, W_0g: Value, W_0c: Value) -> Value:
     return W / (W_g / W_0g + (W - W_g) / W_0c)
 
@@ -109,9 +105,7 @@ def _members(panels: Many, length: float, layout: Layout) -> Many:
         at_keel = panel.zone in BOTTOM_ZONES and panel.keel_distance < _KEEL_WIDTH_OVER_LENGTH * length - 1e-6
         if at_keel or panel.owner not in members:
             name = layout.owner_names[panel.owner]
-            members[panel.owner] = _Plated(
-                panel.owner, name, panel.plating, Zone.KEEL if at_keel else panel.zone
-            )
+            members[panel.owner] = _Plated(panel.owner, name, panel.plating, Zone.KEEL if at_keel else panel.zone)
     return Many(list(members.values()))
 
 
@@ -127,9 +121,7 @@ def check_minima(panels: Many, limits: Table, boat: Boat, edition: Edition) -> F
     members = _members(panels, limits.value("L"), boat.layout)
     plating_row = plating_rows(members, stock)
     sandwich = stock.sandwich[plating_row]
-    table = Table(
-        N_("Minimum skins and cores"), Topic.PANELS, members.each("name"), members.each("owner"), limits
-    )
+    table = Table(N_("Minimum skins and cores"), Topic.PANELS, members.each("name"), members.each("owner"), limits)
     table.texts[N_("Zone")] = members.derived_list("zone", lambda member: _(member.zone.label))
     earlier, (outer, inner, single) = _tabulated(members)
     findings = Findings([table])
@@ -139,11 +131,7 @@ def check_minima(panels: Many, limits: Table, boat: Boat, edition: Edition) -> F
         labels = ((N_("For glass"), "W_0g", "g/m²", 0), (N_("For carbon or aramid"), "W_0c", "g/m²", 0))
         given = [
             table.given(
-                Heading(label, symbol + number, unit, decimals),
-                values,
-                Origin.TABLE,
-                least_fibre.reference,
-                rows,
+                Heading(label, symbol + number, unit, decimals), values, Origin.TABLE, least_fibre.reference, rows
             )
             for (label, symbol, unit, decimals), values in zip(
                 (*labels, (N_("Length factor"), "k_W", "", 3)), weights, strict=True
@@ -154,9 +142,7 @@ def check_minima(panels: Many, limits: Table, boat: Boat, edition: Edition) -> F
             least_fibre.heading.called(least_fibre.heading.label, "W_min" + number),
             skins.look("W_g", skin_row),
         )
-        table.apply(
-            least_fibre, heading, rows=rows, W=actual, W_g=glass, W_0g=given[0], W_0c=given[1], k=given[2]
-        )
+        table.apply(least_fibre, heading, rows=rows, W=actual, W_g=glass, W_0g=given[0], W_0c=given[1], k=given[2])
         findings.requirements.append(at_least(item, table, "W_" + number, "W_min" + number, rows))
 
     require_fibre(N_("Fibre weight"), "s", outer_row, single, ~sandwich)
@@ -170,9 +156,7 @@ def check_minima(panels: Many, limits: Table, boat: Boat, edition: Edition) -> F
             (N_("Outer skin thickness"), "1", outer_row, earlier[0]),
             (N_("Inner skin thickness"), "2", inner_row, earlier[1]),
         ):
-            t_0 = _from_table(
-                table, Heading(N_("Basic thickness"), "t_0" + number, "mm", 1), basic, sandwich, assumed
-            )
+            t_0 = _from_table(table, Heading(N_("Basic thickness"), "t_0" + number, "mm", 1), basic, sandwich, assumed)
             strengths = {symbol: skins.look(symbol, skin_row) for symbol in ("sigma_tx", "sigma_ty")}
             heading = least_thickness.heading.called(least_thickness.heading.label, "t_min" + number)
             table.apply(least_thickness, heading, rows=sandwich, t_0=t_0, k=k, **strengths)
@@ -194,9 +178,7 @@ def _from_table(table: Table, heading: Heading, values: Floats, rows: Mask, assu
     return heading.symbol
 
 
-def _require_cores(
-    findings: Findings, members: Many, plating_row: Indices, least: Floats, boat: Boat
-) -> None:
+def _require_cores(findings: Findings, members: Many, plating_row: Indices, least: Floats, boat: Boat) -> None:
     """The rule asks for certified values, so a core on default properties remains to be tested."""
     table, stock = findings.tables[0], boat.stock
     sandwich, assumed = stock.sandwich[plating_row], members.in_zones([Zone.WET_DECK, Zone.KEEL])
@@ -205,10 +187,6 @@ def _require_cores(
         (N_("Core shear strength"), "tau_u", "shear_strength_mpa", least[0]),
         (N_("Core compressive strength"), "sigma_uc", "compressive_strength_mpa", least[1]),
     ):
-        required = _from_table(
-            table, Heading(N_("Least allowed"), symbol + "_min", "MPa"), values, sandwich, assumed
-        )
+        required = _from_table(table, Heading(N_("Least allowed"), symbol + "_min", "MPa"), values, sandwich, assumed)
         estimated = mask([any(getattr(core, field) is None for core in cores) for cores in stock.cores])
-        findings.requirements.append(
-            at_least(item, table, symbol, required, sandwich, estimated[plating_row])
-        )
+        findings.requirements.append(at_least(item, table, symbol, required, sandwich, estimated[plating_row]))

@@ -98,9 +98,7 @@ def _displacement_ratio(a_cg: Value, H_s: Value, L: Value) -> Value:
 
 
 @clause(N_("Allowed speed"), "V_max", "kn", SPEED_IN_WAVES, 1)
-def allowed_speed(
-    a_cg: Value, a_V: Value, V: Value, v: Value, H_s: Value, K: Value, L: Value, B_WL: Value
-) -> Value:
+def allowed_speed(a_cg: Value, a_V: Value, V: Value, v: Value, H_s: Value, K: Value, L: Value, B_WL: Value) -> Value:
     planing = _planing_ratio(a_cg, H_s, K, B_WL)
     ratio = np.where((v >= 3) & (planing >= 3), planing, _displacement_ratio(a_cg, H_s, L))
     return np.where(a_cg >= a_V, V, ratio * np.sqrt(L))

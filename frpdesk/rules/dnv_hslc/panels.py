@@ -8,6 +8,7 @@ from ...i18n import N_, _
 from ...laminate.defaults import CORE_ELONGATION_PCT
 from ...laminate.stock import Stock
 from ...model.structure import HOUSE_ZONES, SHELL_ZONES, Zone
+from ...structure.beams import directed
 from ...structure.elements import Many
 from ...structure.plate_factors import PlateFactors, plate_factors
 from ...trace.arithmetic import lesser
@@ -18,7 +19,7 @@ from ...trace.table import Table, Topic, mask
 from ..interface import Assessment, Boat, PanelBending
 from . import plating
 from .book import LATER_SANDWICH, Edition
-from .limits import ALLOWED_STRESS, STRESS, link_strength, take_governing
+from .limits import ALLOWED_STRESS, STRESS, take_governing
 from .loads import is_tank
 
 _LOADED_FROM_OUTSIDE = (*SHELL_ZONES, Zone.WEATHER_DECK, Zone.UPPER_DECK, *HOUSE_ZONES)
@@ -42,9 +43,7 @@ def _short_side_is_along(panels: Many) -> Mask:
 
 def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Boat) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), limits)
-    table.texts[N_("Edges")] = panels.derived_list(
-        "edges", lambda panel: _("fixed") if panel.fixed else _("simple")
-    )
+    table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("fixed") if panel.fixed else _("simple"))
     table.given(Heading(N_("Long side"), "a", "m", 3), panels.numbers("long"))
     table.given(Heading(N_("Short side"), "b", "m", 3), panels.numbers("short"))
     table.copy(loads, panels.rows, "p", "p_st")
@@ -54,9 +53,7 @@ def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Bo
     return table
 
 
-def _add_modulus(
-    table: Table, heading: Heading, panels: Many, skins: Table, skin_row: Indices, stem: str
-) -> None:
+def _add_modulus(table: Table, heading: Heading, panels: Many, skins: Table, skin_row: Indices, stem: str) -> None:
     """A long panel bends across its short side; a squarer one is given the weaker direction."""
     along, long = _short_side_is_along(panels), panels.numbers("long") >= 2 * panels.numbers("short")
     x, y = skins.look(stem + "x", skin_row), skins.look(stem + "y", skin_row)
@@ -72,13 +69,7 @@ def _bending(table: Table, panels: Many, plating_row: Indices, utilisation: Floa
 
 
 def check_sandwiches(
-    panels: Many,
-    plating_row: Indices,
-    loads: Table,
-    limits: Table,
-    strengths: Table,
-    boat: Boat,
-    edition: Edition,
+    panels: Many, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat, edition: Edition
 ) -> Assessment:
     stock, skins = boat.stock, boat.stock.skins.table
     table = _panel_table(N_("Sandwich panels"), panels, loads, limits, boat)
@@ -124,8 +115,7 @@ def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices]
     table.apply(plating.short_moment, p="p_s")
     table.apply(plating.long_moment, p="p_s")
     one_way = panels.derived(
-        "one way",
-        lambda panel: not panel.fixed and panel.zone in _LOADED_FROM_OUTSIDE and not is_tank(panel.plated),
+        "one way", lambda panel: not panel.fixed and panel.zone in _LOADED_FROM_OUTSIDE and not is_tank(panel.plated)
     )
     along = _short_side_is_along(panels)
     for number, stem, stress, allowed in (
@@ -134,18 +124,16 @@ def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices]
     ):
         pairs = []
         for (side, label, limit), along_x in zip(_DIRECTIONS, (along, ~along), strict=True):
-            suffix, stems = number + side, [(stem, one_way), ("sigma_n", ~one_way)]
+            suffix = number + side
             actual = table.apply(
                 plating.skin_stress, STRESS.called(label, "sigma_" + suffix), M="M_" + side, t="t_" + number
             )
             heading = _STRENGTH.called(_STRENGTH.label, "sigma_n" + suffix)
-            strength = link_strength(table, heading, strengths, skin_rows[number], along_x, stems)
+            directed(table, heading, strengths, skin_rows[number], stem, along_x, one_way)
+            strength = directed(table, heading, strengths, skin_rows[number], "sigma_n", along_x, ~one_way)
             heading = ALLOWED_STRESS.called(limit, "sigma_a" + suffix)
             pairs.append((actual, table.apply(plating.allowed_stress, heading, f="f_s", strength=strength)))
-        governing = (
-            STRESS.called(stress, "sigma_" + number),
-            ALLOWED_STRESS.called(allowed, "sigma_a" + number),
-        )
+        governing = (STRESS.called(stress, "sigma_" + number), ALLOWED_STRESS.called(allowed, "sigma_a" + number))
         take_governing(table, *governing, *pairs)
 
 
@@ -153,26 +141,15 @@ def _add_core_shear(
     table: Table, panels: Many, plating_row: Indices, loads: Table, stock: Stock, edition: Edition
 ) -> None:
     table.copy(loads, panels.rows, "p_sl", "p_o")
-    approved = mask(
-        [edition.later and all(core.slamming_approved for core in cores) for cores in stock.cores]
-    )
+    approved = mask([edition.later and all(core.slamming_approved for core in cores) for cores in stock.cores])
     share = Heading(N_("Allowed share under slamming"), "f_sl", "", 3)
     table.given(share, plating.CORE_SHEAR_SLAMMING, Origin.TABLE, plating.CORE_SHEAR.reference)
-    table.given(
-        share, plating.APPROVED_CORE_SHEAR_SLAMMING, Origin.TABLE, LATER_SANDWICH, approved[plating_row]
-    )
+    table.given(share, plating.APPROVED_CORE_SHEAR_SLAMMING, Origin.TABLE, LATER_SANDWICH, approved[plating_row])
     passing = Heading(N_("Governing passing pressure"), "p_e", "kN/m²", 1)
-    take_governing(
-        table, passing, share.called(N_("Its allowed share"), "f_e"), ("p_o", "f_oc"), ("p_sl", "f_sl")
-    )
+    take_governing(table, passing, share.called(N_("Its allowed share"), "f_e"), ("p_o", "f_oc"), ("p_sl", "f_sl"))
     plating.CORE_SHEAR.govern(table, "p_e", "f_e")
     table.apply(plating.core_shear)
-    table.apply(
-        plating.allowed_stress,
-        Heading(N_("Allowed core shear"), "tau_a", "MPa", 3),
-        f="f_c",
-        strength="tau_u",
-    )
+    table.apply(plating.allowed_stress, Heading(N_("Allowed core shear"), "tau_a", "MPa", 3), f="f_c", strength="tau_u")
 
 
 def _anisotropy(stock: Stock, plating_row: Indices) -> list[Notice]:
@@ -205,9 +182,7 @@ def _brittle_cores(stock: Stock, slammed_rows: Indices) -> list[Notice]:
     ]
 
 
-def check_single_skins(
-    panels: Many, plating_row: Indices, loads: Table, limits: Table, boat: Boat
-) -> Assessment:
+def check_single_skins(panels: Many, plating_row: Indices, loads: Table, limits: Table, boat: Boat) -> Assessment:
     skins, skin_row = boat.stock.skins.table, boat.stock.outer[plating_row]
     table = _panel_table(N_("Single-skin panels"), panels, loads, limits, boat)
     table.copy(skins, skin_row, "t", "nu")
@@ -220,9 +195,7 @@ def check_single_skins(
     for (side, label, limit), along_x in zip(_DIRECTIONS, (along, ~along), strict=True):
         actual = table.apply(plating.solid_stress, STRESS.called(label, "sigma_" + side), M="M_" + side)
         heading = _STRENGTH.called(N_("Flexural strength"), "sigma_n" + side)
-        strength = link_strength(
-            table, heading, skins, skin_row, along_x, [("sigma_f", np.ones(table.size, bool))]
-        )
+        strength = directed(table, heading, skins, skin_row, "sigma_f", along_x)
         heading = ALLOWED_STRESS.called(limit, "sigma_a" + side)
         pairs.append((actual, table.apply(plating.allowed_solid_stress, heading, strength=strength)))
     take_governing(table, plating.solid_stress.heading, ALLOWED_STRESS, *pairs)
@@ -232,17 +205,12 @@ def check_single_skins(
     table.apply(plating.required_thickness)
 
     stress = at_most(N_("Bending stress"), table, "sigma", "sigma_a")
-    text = _(
-        "{panel} deflects more than its own thickness, so linear theory overstates its deflection and stress."
-    )
+    text = _("{panel} deflects more than its own thickness, so linear theory overstates its deflection and stress.")
     notices = [
         Notice(text.format(panel=table.names[row]), table.owners[row])
         for row in np.flatnonzero(table["w"].values > table["t"].values)
     ]
     requirements = [stress, at_most(N_("Deflection"), table, "w", "w_a")]
     return Assessment(
-        [table],
-        requirements,
-        notices=notices,
-        bending=[_bending(table, panels, plating_row, stress.utilisation)],
+        [table], requirements, notices=notices, bending=[_bending(table, panels, plating_row, stress.utilisation)]
     )

@@ -67,9 +67,7 @@ def shear_flexibility(D: Value, G_c: Value, d: Value, b: Value) -> Value:
 
 
 @clause(N_("Deflection"), "w", "mm", SANDWICH)
-def sandwich_deflection(
-    p_w: Value, b: Value, D: Value, rho: Value, C_6: Value, C_7: Value, C_8: Value
-) -> Value:
+def sandwich_deflection(p_w: Value, b: Value, D: Value, rho: Value, C_6: Value, C_7: Value, C_8: Value) -> Value:
     return 1e6 * p_w * b**4 / D * (C_6 * C_8 + rho * C_7)
 
 

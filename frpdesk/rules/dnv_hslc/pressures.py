@@ -28,9 +28,7 @@ HEIGHT_FACTOR = {  # 1 for the shell and the freeboard deck
 }
 DECK_LOAD_T_M2 = {Zone.CARGO_DECK: 1.0, Zone.ACCOMMODATION_DECK: 0.35}
 _LEAST_SEA, _LEAST_AREA = N_("Least sea pressure"), N_("Least slamming area")
-_FOREMOST = PROJECT_CHOICE.noting(
-    N_("A section is loaded at the foremost bay of the stretch that it stands for.")
-)
+_FOREMOST = PROJECT_CHOICE.noting(N_("A section is loaded at the foremost bay of the stretch that it stands for."))
 _PARABOLA = PROJECT_CHOICE.noting(N_("The waterline is taken as a parabola from amidships to the stem."))
 
 
@@ -83,13 +81,7 @@ def bottom_slamming(
     a_cg: Value,
 ) -> Value:
     pressure = (
-        1.3
-        * k_l
-        * (Delta / (n * np.maximum(A, A_min))) ** 0.3
-        * T_0**0.7
-        * (50 - beta_x)
-        / (50 - beta_cg)
-        * a_cg
+        1.3 * k_l * (Delta / (n * np.maximum(A, A_min))) ** 0.3 * T_0**0.7 * (50 - beta_x) / (50 - beta_cg) * a_cg
     )
     return np.where(v >= 3, pressure, 0)
 
@@ -110,9 +102,7 @@ def pitching_span_factor(l_y: Value, L: Value) -> Value:
 
 
 @clause(N_("Pitching slamming"), "p_p", "kN/m²", PITCHING, 1)
-def pitching_slamming(
-    k_p: Value, beta_x: Value, k_a: Value, k_b: Value, C_W: Value, T_L: Value, L: Value
-) -> Value:
+def pitching_slamming(k_p: Value, beta_x: Value, k_a: Value, k_b: Value, C_W: Value, T_L: Value, L: Value) -> Value:
     return k_p * 21 / np.tan(np.radians(beta_x)) * k_a * k_b * C_W * np.maximum(1 - 20 * T_L / L, 0)
 
 
@@ -126,9 +116,7 @@ def bow_length_coefficient(L: Value) -> Value:
     return (250 * np.minimum(L, 100) - np.minimum(L, 100) ** 2) / 15000
 
 
-@clause(
-    N_("Acceleration parameter"), "a_0", "", BOW.noting(N_("The limit of 3 on v is applied here too.")), 3
-)
+@clause(N_("Acceleration parameter"), "a_0", "", BOW.noting(N_("The limit of 3 on v is applied here too.")), 3)
 def bow_acceleration(C_W: Value, L: Value, v: Value) -> Value:
     return 3 * C_W / L + np.minimum(np.sqrt(L) / 50, 0.2) * np.minimum(v, 3)
 

@@ -8,7 +8,7 @@ from ...model.structure import CrossMember
 from ...structure import beams
 from ...structure.beams import BeamSections, Flange, add_sections, directed
 from ...structure.elements import Many
-from ...trace.arithmetic import greater, product, utilisation
+from ...trace.arithmetic import greater, product, ranking
 from ...trace.checks import Findings, Gap, Verdict, at_most
 from ...trace.clause import PROJECT_CHOICE, STATICS, Heading, Value, clause
 from ...trace.column import Column, Indices, Mask, Origin, Picked
@@ -52,17 +52,13 @@ def _share(own: Value, together: Value) -> Value:
 
 def _flange(table: Table, suffix: str, boat: Boat, skin_row: Indices, along_x: Mask, rows: Mask) -> Flange:
     skins = boat.stock.skins.table
-    E = directed(
-        table, Heading(N_("Plating modulus"), "E_p" + suffix, "MPa", 0), skins, skin_row, "E_", along_x
-    )
+    E = directed(table, Heading(N_("Plating modulus"), "E_p" + suffix, "MPa", 0), skins, skin_row, "E_", along_x, rows)
     heading = effective_breadth.heading.called(effective_breadth.heading.label, "b_e" + suffix)
     breadth = table.apply(effective_breadth, heading, rows=rows, E=E, G=skins.look("G", skin_row))
     return Flange(rows, skin_row, along_x, breadth, on_top=bool(suffix))
 
 
-def _check_stresses(
-    table: Table, sections: BeamSections, strengths: Table, share: str, rows: Mask | None
-) -> Findings:
+def _check_stresses(table: Table, sections: BeamSections, strengths: Table, share: str, rows: Mask | None) -> Findings:
     """Either side of a beam may be the compressed one, so each part is held to its lesser strength."""
     fibres = sections.fibres
     fibres.sees(table, sections.beam_row, "M", "EI", f_m=share)
@@ -70,15 +66,13 @@ def _check_stresses(
     strength = Heading(N_("Strength"), "sigma_n", "MPa", 1)
     directed(fibres, strength, strengths, sections.skin_row, "sigma_n", sections.along_x)
     fibres.apply(allowed_stress)
-    used = fibres.apply(utilisation, demand="sigma", capacity="sigma_a")
+    used = fibres.apply(ranking, demand="sigma", capacity="sigma_a")
     table.governing(used, sections.by_beam, fibres["sigma"], fibres["sigma_a"])
     table.apply(required_modulus)
 
     webs = Groups(np.where(sections.is_web, sections.beam_row, -1), table.size)
     shear = Heading(N_("Web shear strength"), "tau_u", "MPa", 1)
-    table.total(
-        shear, fibres.link(shear, strengths.look("tau", sections.skin_row), sections.is_web), webs, "minimum"
-    )
+    table.total(shear, fibres.link(shear, strengths.look("tau", sections.skin_row), sections.is_web), webs, "minimum")
     table.apply(beams.web_shear)
     table.apply(allowed_web_shear)
     bending = at_most(N_("Bending stress"), table, "sigma", "sigma_a", rows)
@@ -88,30 +82,20 @@ def _check_stresses(
 def check_stiffeners(
     stiffeners: Many, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat
 ) -> Findings:
-    table = Table(
-        N_("Stiffeners"), Topic.STIFFENERS, stiffeners.each("name"), stiffeners.each("owner"), limits
-    )
+    table = Table(N_("Stiffeners"), Topic.STIFFENERS, stiffeners.each("name"), stiffeners.each("owner"), limits)
     profile_row, fixed = boat.profiles.rows_of(stiffeners), stiffeners.flags("fixed")
     table.texts[N_("Profile")] = Picked((boat.profiles.table.names, profile_row))
     table.given(Heading(N_("Span"), "l", "m", 3), stiffeners.numbers("span"))
     table.given(Heading(N_("Spacing"), "s", "m", 3), stiffeners.numbers("spacing"))
-    table.given(
-        Heading(N_("12 if fixed, 8 if simple"), "k_M", "", 0), np.where(fixed, 12, 8), Origin.TABLE, STATICS
-    )
-    table.given(
-        Heading(N_("1 if fixed, 5 if simple"), "k_w", "", 0), np.where(fixed, 1, 5), Origin.TABLE, STATICS
-    )
+    table.given(Heading(N_("12 if fixed, 8 if simple"), "k_M", "", 0), np.where(fixed, 12, 8), Origin.TABLE, STATICS)
+    table.given(Heading(N_("1 if fixed, 5 if simple"), "k_w", "", 0), np.where(fixed, 1, 5), Origin.TABLE, STATICS)
     table.copy(loads, stiffeners.rows, "p", "p_st")
     BENDING.govern(table)
     table.apply(beams.bending_moment, p="p_m")
     table.apply(beams.shear_force)
     everywhere = np.ones(table.size, bool)
-    plating = _flange(
-        table, "", boat, boat.stock.inner[plating_row], stiffeners.flags("spans_along"), everywhere
-    )
-    sections = add_sections(
-        table, N_("Parts of each stiffener"), profile_row, [plating], boat.profiles, boat.stock
-    )
+    plating = _flange(table, "", boat, boat.stock.inner[plating_row], stiffeners.flags("spans_along"), everywhere)
+    sections = add_sections(table, N_("Parts of each stiffener"), profile_row, [plating], boat.profiles, boat.stock)
     table.apply(beams.deflection)
     return _check_stresses(table, sections, strengths, "f_m", is_loaded(stiffeners))
 
@@ -129,9 +113,7 @@ def check_cross_structure(limits: Table, strengths: Table, boat: Boat) -> Findin
         if any(faults):
             gaps.append(Gap(member.id, member.name, N_("Cross structure"), " ".join(filter(None, faults))))
         elif profiles.metal[row]:
-            gaps.append(
-                Gap(member.id, member.name, N_("Cross structure"), _(METAL_REASON), Verdict.NOT_COVERED)
-            )
+            gaps.append(Gap(member.id, member.name, N_("Cross structure"), _(METAL_REASON), Verdict.NOT_COVERED))
         else:
             members.append(member)
     if not boat.cross_members:
@@ -146,10 +128,7 @@ def check_cross_structure(limits: Table, strengths: Table, boat: Boat) -> Findin
     table.entered("s", CrossMember, "spacing_m", [member.spacing_m for member in members])
     table.link(Heading(N_("Span"), "l", "m", 3), table.find("b_h"))
     flanges = []
-    for suffix, decks_used in (
-        ("", [one.plating for one in members]),
-        ("t", [one.top_plating for one in members]),
-    ):
+    for suffix, decks_used in (("", [one.plating for one in members]), ("t", [one.top_plating for one in members])):
         rows = stock.rows([(deck, None) for deck in decks_used])
         flanges.append(_flange(table, suffix, boat, stock.inner[rows], np.zeros(table.size, bool), rows >= 0))
     profile_row = profiles.rows([member.profile for member in members])
@@ -167,7 +146,5 @@ def check_cross_structure(limits: Table, strengths: Table, boat: Boat) -> Findin
 def _share_of(table: Table, symbol: str, count: Column, label: str, name: str) -> Column:
     own = table[symbol]
     everyone = Groups.listing([range(table.size)] * table.size, table.size)
-    together = table.total(
-        own.heading.called(N_("All together"), symbol + "_all"), own, everyone, weights=count
-    )
+    together = table.total(own.heading.called(N_("All together"), symbol + "_all"), own, everyone, weights=count)
     return table.apply(_share, _share.heading.called(label, name), own=own, together=together)

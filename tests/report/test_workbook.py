@@ -1,0 +1,137 @@
+import zipfile
+
+import openpyxl
+import pytest
+
+import frpdesk
+from frpdesk.model.storage import blank_project
+from tests.boats import boat, box, catamaran, example
+from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
+
+
+def exported(project, path):
+    frpdesk.export(frpdesk.analyse(project), path)
+    return openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
+
+
+def texts(sheet):
+    return [cell.value for row in sheet for cell in row if isinstance(cell.value, str)]
+
+
+@pytest.fixture(scope="module")
+def patrol(tmp_path_factory):
+    return exported(example(), tmp_path_factory.mktemp("patrol") / "patrol.xlsx")
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("make", [example, catamaran, blank_project, lambda: boat({"speed_kn": 6}, sections=[box()])])
+def test_every_formula_recalculates_to_the_engines_value(make, tmp_path):
+    formulas, cached = exported(make(), tmp_path / "boat.xlsx")
+    cells = formula_cells(formulas)
+    assert len(cells) > 50
+    assert differences(cells, cached, recalculated(formulas, tmp_path))[:10] == []
+
+
+@needs_libreoffice
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        (
+            {
+                "particulars.speed_kn": ("Particulars", "Top speed", None, 41),
+                "laminates.bottom.plies.3.mass_g_m2": ("Laminates", "Bottom, ply 4", "Dry weight", 600),
+                "materials.resins.polyester.price": ("Materials", "Orthophthalic polyester", "Price", 9100),
+            },
+            "fail",
+        ),
+        (
+            {
+                "particulars.speed_kn": ("Particulars", "Top speed", None, 9),  # too slow to slam
+                "laminates.web.plies.1.angle_deg": ("Laminates", "Stiffener, ply 2", "Angle", 5),
+                "laminates.side.plies.6.thickness_mm": ("Laminates", "Side, ply 7", "Thickness", 26),  # no such sheet
+                "laminates.deck.plies.1.fibre_pct": ("Laminates", "Deck, ply 2", "Fibre content", 31),
+            },
+            "pass",
+        ),
+    ],
+)
+def test_changing_inputs_in_the_workbook_gives_what_the_engine_gives(changes, verdict, tmp_path):
+    formulas, before = exported(example(), tmp_path / "before.xlsx")
+    for sheet, label, heading, value in changes.values():
+        cell = cell_in(formulas[sheet], label, heading)
+        assert not cell.protection.locked
+        cell.value = value
+    changed = example().edit({path: change[-1] for path, change in changes.items()})
+    _formulas, engine = exported(changed, tmp_path / "after.xlsx")
+    calculated = recalculated(formulas, tmp_path)
+
+    # Warnings are as exported and shift the Summary's rows; the banners are meant to differ.
+    cells = [(sheet, at) for sheet, at in formula_cells(formulas) if sheet not in ("As exported", "Summary")]
+    cells = [(sheet, at) for sheet, at in cells if formulas[sheet][at].row > 1]
+    assert len(differences(cells, before, calculated)) > 1000
+    assert differences(cells, engine, calculated)[:10] == []
+    assert calculated["Summary"]["B9"].value == frpdesk.analyse(changed).verdict == verdict
+    for sheet in calculated.worksheets[:-1]:
+        assert any("INPUTS CHANGED" in str(cell.value) for cell in sheet[1]), sheet.title
+
+
+def test_the_sheets_a_surveyor_expects_come_first(patrol):
+    assert patrol[0].sheetnames[:10] == [
+        *("Summary", "Particulars", "Materials", "Laminates", "Loads"),
+        *("Scantlings", "Midship section", "Weight", "Cost", "Methods"),
+    ]
+
+
+def test_every_formula_has_a_value_is_locked_and_fits_excel(patrol):
+    formulas, cached = patrol
+    for sheet, at in formula_cells(formulas):
+        assert cached[sheet][at].value is not None
+        assert formulas[sheet][at].protection.locked
+        assert len(formulas[sheet][at].value) < 8192
+
+
+def test_every_sheet_prints_on_a4_with_its_title_block(patrol):
+    for sheet in patrol[1].worksheets[:-1]:
+        assert (sheet.page_setup.paperSize, sheet.protection.sheet, sheet.protection.password) == (9, True, None)
+        assert sheet.print_title_rows.startswith("$1:")
+        assert "&P" in sheet.oddFooter.right.text
+        for fact in ("12 m sandwich patrol boat", "revision A", f"frpdesk {frpdesk.__version__}", "inputs "):
+            assert fact in sheet["A2"].value
+
+
+def test_methods_gives_formula_clause_and_basis(patrol):
+    rows = [[cell.value for cell in row if cell.value] for row in patrol[1]["Methods"]]
+    (slamming,) = [row for row in rows if row and row[0].startswith("Bottom slamming")]
+    assert "1.3 × k_l" in slamming[1]
+    assert slamming[2:] == ["DNV HSLC, Pt.3 Ch.1 Sec.2 C201", "worked example"]
+    (pitching,) = [row for row in rows if row and row[0].startswith("Pitching slamming")]
+    assert "2011" in pitching[2] and "other edition" in pitching[2]
+    assert pitching[3] == "unconfirmed: check against the rule book"
+
+
+def test_overrides_restrictions_and_missing_prices_show(tmp_path):
+    _formulas, cached = exported(catamaran(), tmp_path / "cat.xlsx")
+    summary = cached["Summary"]
+    rows = [[cell.value for cell in row if cell.value is not None] for row in summary]
+    assert ["Whole boat", "Wave coefficient, C_W", pytest.approx(0.6912), 1, "m"] in [row[:5] for row in rows]
+    assert any(text.startswith("Operating restriction: at most") for text in texts(summary))
+    assert cell_in(cached["Cost"], "Material cost").value == "missing"
+
+
+@pytest.mark.parametrize("text", ["=1+1", '=HYPERLINK("http://example.com")', "http://example.com", "<r>&</r>", "{=1}"])
+def test_users_text_stays_text(text, tmp_path):
+    paths = ("particulars.name", "particulars.yard", "laminates.solid.name", "sections.0.name", "profiles.0.name")
+    formulas, _cached = exported(boat(sections=[box()]).edit(dict.fromkeys(paths, text)), tmp_path / "boat.xlsx")
+    assert formulas["Summary"]["B4"].data_type == "s"
+    assert formulas["Summary"]["B4"].value.strip() == text
+    assert not any(text.lstrip("=") in formulas[sheet][at].value[1:] for sheet, at in formula_cells(formulas))
+    with zipfile.ZipFile(tmp_path / "boat.xlsx") as archive:
+        assert not any(b"<hyperlink" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_workbook_that_is_open_in_excel_is_left_alone(tmp_path):
+    (tmp_path / "boat.xlsx").write_bytes(b"the old one")
+    (tmp_path / "~$boat.xlsx").touch()
+    with pytest.raises(frpdesk.InputError, match="open in Excel"):
+        frpdesk.export(frpdesk.analyse(boat()), tmp_path / "boat.xlsx")
+    assert (tmp_path / "boat.xlsx").read_bytes() == b"the old one"

@@ -1,0 +1,105 @@
+"""The hull particulars, with what follows from them."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from frpdesk.analysis.results import Workings
+from frpdesk.hull.form import TWIN_HULL_FIELDS
+from frpdesk.i18n import N_, _
+from frpdesk.model.particulars import Particulars, RuleBookId
+
+from .. import theme
+from ..document import Document
+from ..widgets.figures import Figure, Figures
+from ..widgets.form import RecordForm, group_title
+from ..widgets.panel import Panel, label
+
+_DIMENSIONS = ("length_overall_m", "length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m")
+_LEFT = {
+    N_("Title block"): ("name", "yard", "hull_number", "designer", "revision", "description"),
+    N_("Hull"): ("hull_type", *_DIMENSIONS, "displacement_t", "deadrise_deg"),
+    N_("Twin hulls"): TWIN_HULL_FIELDS,
+    N_("Laminates"): ("evaluation_level", "buckling_factor"),
+}
+_SERVICE = (
+    "service",
+    "service_area",
+    "speed_kn",
+    "wave_height_m",
+    "acceleration_m_s2",
+    "running_draught_m",
+    "bow_draught_m",
+    "kept_afloat",
+)
+_LABEL_WIDTH = 160
+
+
+def _derived(workings: Workings) -> list[Figure]:
+    inputs = workings.boat.inputs.columns
+    columns = [inputs[symbol] for symbol in ("C_B", "v", "Fn", "regime") if symbol in inputs]
+    columns += [column for book in list(workings.books.values())[:1] for column in book.headlines]
+    return [Figure(column.cell(0)) for column in columns]
+
+
+class ParticularsEditor(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        left, right = QVBoxLayout(), QVBoxLayout()
+        self.forms: list[RecordForm] = []
+        self._twin_only: list[QWidget] = []
+        for title, fields in _LEFT.items():
+            group = self._add_group(left, _(title), fields)
+            if fields is TWIN_HULL_FIELDS:
+                self._twin_only = group
+        left.addStretch()
+        self._add_group(right, _("Service"), _SERVICE)
+        right.addWidget(group_title(_("Rule books")))
+        self.books = {id: QCheckBox(_(id.label)) for id in RuleBookId}
+        choices = QHBoxLayout()
+        for id, box in self.books.items():
+            box.clicked.connect(partial(self._choose_book, id))
+            choices.addWidget(box)
+        right.addLayout(choices)
+        self.scope = label(colour=theme.current.muted, wrap=True)
+        right.addWidget(self.scope)
+        right.addWidget(group_title(_("Derived")))
+        self.derived = Figures(document, _derived, _("Enter the dimensions, displacement and speed."))
+        self.derived.setMinimumHeight(170)
+        right.addWidget(self.derived, 1)
+
+        page, scroller = QWidget(), QScrollArea()
+        columns = QHBoxLayout(page)
+        columns.setContentsMargins(10, 2, 10, 8)
+        columns.setSpacing(20)
+        for column in (left, right):
+            column.setSpacing(4)
+            columns.addLayout(column, 1)
+        scroller.setWidget(page)
+        scroller.setWidgetResizable(True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        self.body.addWidget(scroller)
+
+    def _add_group(self, column: QVBoxLayout, title: str, fields: tuple[str, ...]) -> list[QWidget]:
+        form = RecordForm(self.document, Particulars, lambda: ("particulars",), fields, label_width=_LABEL_WIDTH)
+        self.forms.append(form)
+        widgets = [group_title(title), form]
+        for widget in widgets:
+            column.addWidget(widget)
+        return widgets
+
+    def refresh(self) -> None:
+        project, workings = self.document.project, self.document.workings
+        for widget in self._twin_only:
+            widget.setVisible(project.particulars.twin_hull)
+        for id, box in self.books.items():
+            box.setChecked(id in project.rules)
+        scopes: dict[str, list[str]] = {}
+        for id, book in workings.books.items():
+            scopes.setdefault(book.scope, []).append(_(id.label))
+        lines = [f"{', '.join(names)}. {scope}" if len(scopes) > 1 else scope for scope, names in scopes.items()]
+        self.scope.setText("\n".join(lines + workings.restrictions) or _("Choose a rule book."))
+
+    def _choose_book(self, id: RuleBookId, _checked: bool = False) -> None:
+        chosen = tuple(one for one, box in self.books.items() if box.isChecked())
+        self.document.edit(_("Change rule books"), {("rules",): chosen})

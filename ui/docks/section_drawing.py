@@ -1,0 +1,146 @@
+"""A section to scale, coloured by utilisation."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
+
+from frpdesk.i18n import _
+from frpdesk.model.structure import Section
+from frpdesk.structure.elements import FRAME_SUFFIX, record_id
+from frpdesk.structure.sketch import SectionSketch, sketch_of
+from frpdesk.trace.checks import Check, Verdict
+
+from .. import theme
+from ..document import Document
+from ..widgets.panel import Panel
+from ..widgets.pictures import offer_saving
+from .checks import utilisation_look
+
+_MARGINS_PX = (46, 30, 46, 56)  # left, top, right, bottom
+HANDLE_PX = 3.5
+
+
+class SectionDrawing(Panel):
+    """Positions are y + iz in metres. The port half is drawn as the starboard half's mirror image."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.section: Section | None = None
+        self.sketch: SectionSketch | None = None
+        self.fitted = True  # until the user zooms, pans or drags
+        self.scale, self.origin = 100.0, QPointF()
+        self.read_out = ""
+        self._levels: list[tuple[str, float, str]] = []
+        self.setMinimumSize(320, 200)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        offer_saving(self)
+
+    def refresh(self) -> None:
+        index, boat = self.document.section_index(), self.document.workings.boat
+        section = None if index is None else self.document.project.sections[index]
+        self.fitted |= getattr(section, "id", None) != getattr(self.section, "id", None)
+        self.section, self.sketch = section, section and sketch_of(section, boat.profiles, boat.stock)
+        self._levels = []
+        if boat.particulars.draught_m:
+            self._levels.append((_("WL"), boat.particulars.draught_m, theme.current.accent))
+        if index is not None and boat.girder.sound[index]:
+            self._levels.append((_("NA"), boat.girder.sections.value("z_NA", index), theme.current.muted))
+        self.update()
+
+    def to_screen(self, position: complex) -> QPointF:
+        return QPointF(self.origin.x() + self.scale * position.real, self.origin.y() - self.scale * position.imag)
+
+    def to_section(self, point: QPointF) -> complex:
+        return complex(point.x() - self.origin.x(), self.origin.y() - point.y()) / self.scale
+
+    def _fit(self, sketch: SectionSketch) -> None:
+        low, high, half = sketch.extent
+        left, top, right, bottom = _MARGINS_PX
+        area = QRectF(self.rect()).adjusted(left, top, -right, -bottom)
+        self.scale = max(min(area.width() / max(2 * half, 0.5), area.height() / max(high - low, 0.5)), 1)
+        self.origin = QPointF(area.center().x(), area.center().y() + self.scale * (low + high) / 2)
+
+    def worst_check(self, owner: str) -> Check | None:
+        checks = self.document.workings.checks
+        return checks[checks.worst_by_owner[owner]] if owner in checks.worst_by_owner else None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.current.base))
+            painter.setPen(QColor(theme.current.muted))
+            if not (self.section and self.sketch):
+                empty = _("Enter the particulars, then choose New to start a section from a template.")
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, empty)
+                return
+            if self.fitted:
+                self._fit(self.sketch)
+            self._paint_guides(painter)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint_members(painter, self.sketch)
+            self._paint_points(painter, self.section)
+            self._paint_key(painter)
+
+    def _paint_guides(self, painter: QPainter) -> None:
+        colours, width, centre = theme.current, self.width(), self.origin.x()
+        painter.setPen(QPen(QColor(colours.line), 1, Qt.PenStyle.DashDotLine))
+        painter.drawLine(QLineF(centre, 6, centre, self.height() - 26))
+        for position, (name, z, colour) in enumerate(self._levels):
+            y = self.to_screen(z * 1j).y()
+            painter.setPen(QPen(QColor(colour), 1, (Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine)[position]))
+            painter.drawLine(QLineF(6, y, width - 6, y))
+            side = (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)[position]
+            painter.drawText(QRectF(6, y - 20, width - 12, 19), side | Qt.AlignmentFlag.AlignBottom, f"{name} {z:.2f}")
+
+    def _stroke(self, painter: QPainter, lines: Sequence[Sequence[complex]], colour: str, width: float) -> None:
+        painter.setPen(QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.MiterJoin))
+        for line in lines:
+            painter.drawPolyline(QPolygonF([self.to_screen(point) for point in line]))
+            painter.drawPolyline(QPolygonF([self.to_screen(-point.conjugate()) for point in line]))
+
+    def _paint_members(self, painter: QPainter, sketch: SectionSketch) -> None:
+        selected, tags = record_id(self.document.owner), []
+        members = [(id, [line], max(sketch.thickness[id] * self.scale, 2.5)) for id, line in sketch.strakes.items()]
+        for id, lines, width in members + [(id, lines, 2) for id, lines in sketch.longitudinals.items()]:
+            check, frame = self.worst_check(id), self.worst_check(id + FRAME_SUFFIX)
+            look = utilisation_look(check) if check else None
+            if id == selected:
+                self._stroke(painter, lines, theme.current.selection, width + 9)
+            self._stroke(painter, lines, look.colour if look else theme.current.muted, width)
+            tags.append((sketch.labels[id], check, ""))
+            tags.append((-sketch.labels[id].conjugate(), frame, _("frame") + " "))
+        for position, check, prefix in tags:
+            if check:
+                look, at = utilisation_look(check), self.to_screen(position)
+                text = prefix + ("✗ " if check.verdict is Verdict.FAIL else "") + look.text
+                painter.setPen(QColor(look.colour))
+                beside = abs(position.real) > 0.85 * sketch.extent[2] and bool(prefix)
+                area = QRectF(at.x() - 60 - 18 * beside, at.y() - 10, 120, 20)
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+
+    def _paint_points(self, painter: QPainter, section: Section) -> None:
+        colours = theme.current
+        painter.setPen(QPen(QColor(colours.accent), 1.4))
+        for point in section.points:
+            painter.setBrush(QColor(colours.accent if point.id == self.document.owner else colours.base))
+            painter.drawEllipse(self.to_screen(complex(point.y_m, point.z_m)), HANDLE_PX, HANDLE_PX)
+
+    def _paint_key(self, painter: QPainter) -> None:
+        colours, metrics, y = theme.current, self.fontMetrics(), self.height() - 8.0
+        x, near = 8.0, theme.NEAR_THE_LIMIT
+        painter.setPen(QColor(colours.muted))
+        painter.drawText(QPointF(8, 4 + metrics.ascent()), self.read_out)
+        for colour, text in (
+            (colours.good, f"≤ {near:g}"),
+            (colours.caution, _("≤ 1, or ? unchecked")),
+            (colours.bad, "✗ " + _("fails")),
+        ):
+            painter.fillRect(QRectF(x, y - 6, 14, 4), QColor(colour))
+            painter.drawText(QPointF(x + 18, y), text)
+            x += 30 + metrics.horizontalAdvance(text)
+        decade = 10 ** math.floor(math.log10(110 / self.scale))
+        metres = max(decade * size for size in (1, 2, 5) if decade * size * self.scale <= 110)
+        start, text = self.width() - 10 - metres * self.scale, f"{metres:g} m"
+        painter.fillRect(QRectF(start, y - 5, metres * self.scale, 2), QColor(colours.muted))
+        painter.drawText(QPointF(start - 6 - metrics.horizontalAdvance(text), y), text)

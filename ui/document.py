@@ -1,0 +1,150 @@
+"""The one open project, its undo history, and what is selected in it."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path as FilePath
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from frpdesk import Project, Results, analyse
+from frpdesk.analysis.results import Workings, workings_of
+from frpdesk.i18n import _
+from frpdesk.model.editing import edited
+from frpdesk.model.record import Path
+from frpdesk.structure.elements import record_id
+from frpdesk.trace.checks import Check
+from frpdesk.trace.column import Cell
+
+# What is being explained: a check, or a way to find one value again after each edit.
+Subject: TypeAlias = Check | Callable[[Workings], Cell | None] | None
+
+
+class _Edit(QUndoCommand):
+    """Swaps one frozen Project for another, so undo cannot drift."""
+
+    def __init__(self, document: "Document", label: str, after: Project, gesture: object) -> None:
+        super().__init__(label)
+        self._document, self._before, self.after, self.gesture = document, document.project, after, gesture
+
+    def redo(self) -> None:
+        self._document.publish(self.after)
+
+    def undo(self) -> None:
+        self._document.publish(self._before)
+
+    def id(self) -> int:
+        return -1 if self.gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.gesture is not self.gesture:
+            return False
+        self.after = other.after
+        self.setObsolete(self.after == self._before)
+        return True
+
+
+class Document(QObject):
+    changed = Signal()
+    selected = Signal()
+    explain_asked = Signal()
+    file_changed = Signal()
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.undo_stack = QUndoStack(self)
+        self.reset(project, None)
+
+    def reset(self, project: Project, path: FilePath | None, saved: bool = True) -> None:
+        self.results: Results = analyse(project)
+        self.previous: Results | None = None
+        self.path = path
+        self.owner = self.section_id = self.laminate_id = ""
+        self.subject: Subject = None
+        self._gesture: object = None
+        self.undo_stack.clear()
+        if not saved:
+            self.undo_stack.resetClean()
+        self.file_changed.emit()
+        self.changed.emit()
+
+    @property
+    def project(self) -> Project:
+        return self.results.project
+
+    @property
+    def workings(self) -> Workings:
+        return workings_of(self.results)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.project.particulars.name or _("Untitled")
+
+    def publish(self, project: Project) -> None:
+        results = analyse(project)
+        if self._gesture is None:  # a drag is one edit, so its changes count from where it began
+            self.previous = self.results
+        self.results = results
+        self.changed.emit()
+
+    def apply(self, label: str, after: Project, gesture: object = None) -> None:
+        """One named undo step. Steps with the same `gesture` merge into one."""
+        if after == self.project:
+            return
+        analyse(after)  # a fault in the program must surface before the history holds a step that cannot be redone
+        self._gesture = gesture if gesture is self._last_gesture() else None
+        try:
+            self.undo_stack.push(_Edit(self, label, after, gesture))
+        finally:
+            self._gesture = None
+
+    def _last_gesture(self) -> object:
+        return getattr(self.undo_stack.command(self.undo_stack.index() - 1), "gesture", None)
+
+    def edit(self, label: str, changes: Mapping[Path, Any], gesture: object = None) -> None:
+        """Raises InputError, and then changes nothing."""
+        self.apply(label, edited(self.project, changes), gesture)
+
+    def mark_saved(self, path: FilePath) -> None:
+        self.path = path
+        self.undo_stack.setClean()
+        self.file_changed.emit()
+
+    def section_index(self) -> int | None:
+        return _position(self.project.sections, self.section_id)
+
+    def laminate_index(self) -> int | None:
+        return _position(self.project.laminates, self.laminate_id)
+
+    def show(self, section_id: str = "", laminate_id: str = "") -> None:
+        self.section_id, self.laminate_id = section_id or self.section_id, laminate_id or self.laminate_id
+        self.selected.emit()
+
+    def select(self, owner: str, check: Check | None = None) -> None:
+        """Select a member everywhere: its section, its laminate, and `check` or else its worst one."""
+        project, checks, id = self.project, self.workings.checks, record_id(owner)
+        self.owner = owner
+        if check or owner in checks.worst_by_owner:
+            self.subject = check or checks[checks.worst_by_owner[owner]]
+        for section in project.sections:
+            if any(record.id == id for record in (section, *section.points, *section.strakes, *section.longitudinals)):
+                self.section_id = section.id
+        element = next((one for one in self.workings.boat.layout.elements.records if one.owner == owner), None)
+        webs = {profile.id: profile.web for profile in project.profiles}
+        material = (webs.get(element.profile) if element.profile else element.plating[0]) if element else id
+        if any(laminate.id == material for laminate in project.laminates):
+            self.laminate_id = str(material)
+        self.selected.emit()
+
+    def explain(self, subject: Subject) -> None:
+        if isinstance(subject, Check):
+            self.select(subject.owner, subject)
+        else:
+            self.subject = subject
+            self.selected.emit()
+        self.explain_asked.emit()
+
+
+def _position(records: tuple[Any, ...], id: str) -> int | None:
+    """Of the record with this id, or else of the first."""
+    return next((index for index, record in enumerate(records) if record.id == id), 0 if records else None)

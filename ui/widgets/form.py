@@ -1,0 +1,112 @@
+"""The one form, built from a record's fields."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from frpdesk import InputError
+from frpdesk.i18n import _
+from frpdesk.model.editing import value_at
+from frpdesk.model.fields import Number, Text
+from frpdesk.model.record import Path, Record, specs
+
+from .. import theme
+from ..document import Document
+from .panel import Chooser, Entry, Panel, Refusal, label
+from .values import options, stored_text
+
+
+class RecordForm(Panel):
+    """`locate` gives the record's path, or None while there is no such record."""
+
+    def __init__(
+        self,
+        document: Document,
+        kind: type[Record],
+        locate: Callable[[], Path | None],
+        fields: Sequence[str],
+        columns: int = 1,
+        label_width: int = 0,
+    ) -> None:
+        super().__init__(document)
+        self._kind, self._locate = kind, locate
+        self.editors: dict[str, Entry | Chooser] = {}
+        self.refusal = Refusal()
+        self._rows: dict[str, int] = {}
+        self._grid = QGridLayout()
+        self._grid.setVerticalSpacing(3)
+        self._grid.setHorizontalSpacing(6)
+        self._grid.setColumnMinimumWidth(0, label_width)
+        self._shown: object = None
+        self.body.addLayout(self._grid)
+        for position, field in enumerate(fields):
+            row, column = divmod(position, columns)
+            self._add(field, 2 * row, 3 * column)  # odd rows are kept for a refusal
+        self._grid.addWidget(self.refusal, 1, 0, 1, -1)
+
+    def _add(self, field: str, row: int, column: int) -> None:
+        spec = specs(self._kind)[field]
+        editor = Entry() if isinstance(spec, Number | Text) else Chooser()
+        if isinstance(editor, Entry):
+            editor.editingFinished.connect(partial(self._commit, field))
+            editor.setMinimumWidth(56)
+        else:
+            editor.activated.connect(partial(self._commit, field))
+        title = label(spec.title)
+        title.setBuddy(editor)
+        for widget in (title, editor):
+            widget.setToolTip(spec.hint)
+        editor.setAccessibleName(spec.title)
+        self._grid.addWidget(title, row, column)
+        self._grid.addWidget(editor, row, column + 1, 1, 1 if isinstance(spec, Number) else 2)
+        self._grid.setColumnStretch(column + 1, 1)
+        if isinstance(spec, Number) and isinstance(editor, Entry):
+            editor.setAlignment(Qt.AlignmentFlag.AlignRight)
+            self._grid.addWidget(label(spec.unit, theme.current.muted), row, column + 2)
+            self._grid.setColumnMinimumWidth(column + 2, 30)
+        self.editors[field], self._rows[field] = editor, row
+
+    def refresh(self) -> None:
+        path, project = self._locate(), self.document.project
+        self.setEnabled(path is not None)
+        record = None if path is None else value_at(project, path)
+        for field, editor in self.editors.items():
+            text = stored_text(getattr(record, field, None))
+            if isinstance(editor, Chooser):
+                editor.offer((options(project, path, self._kind, field) or []) if path else [], text)
+            elif record is not self._shown or not editor.isModified():  # what is being typed stays
+                editor.show_text(text)
+        if record is not self._shown:
+            self.refusal.say()
+        self._shown = record
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._shown = None
+            self.refresh()
+        else:
+            super().keyPressEvent(event)
+
+    def _commit(self, field: str, _index: int = 0) -> None:
+        editor, path, title = self.editors[field], self._locate(), specs(self._kind)[field].title
+        if path is None or (isinstance(editor, Entry) and not editor.isModified()):
+            return
+        text = editor.text() if isinstance(editor, Entry) else editor.currentData()
+        try:
+            self.document.edit(_("Change {field}").format(field=title.lower()), {(*path, field): text})
+        except InputError as error:
+            self.refresh()
+            self._grid.addWidget(self.refusal, self._rows[field] + 1, 0, 1, -1)
+            self.refusal.say(str(error).rpartition(" › ")[2])
+        else:
+            self._shown = None
+            self.refresh()
+
+
+def group_title(text: str) -> QWidget:
+    title = label(text, theme.current.accent, bold=True)
+    title.setContentsMargins(0, 6, 0, 0)
+    return title

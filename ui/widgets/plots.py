@@ -1,0 +1,130 @@
+"""Plots with a title, axes with units, a legend, a hover read-out, and saving."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+import PySide6.QtWidgets  # noqa: F401  (pyqtgraph binds to whichever Qt is imported first)
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
+
+from frpdesk.rules.interface import Curve
+from frpdesk.trace.notation import significant
+
+from .. import theme
+from .panel import label, plain_tip
+from .pictures import offer_saving
+
+_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DotLine)
+_HOVER_REACH_PX = 40
+
+
+class Plot(QWidget):
+    """Lines differ in dash as well as in colour. The legend has its own row, so that it hides no curve."""
+
+    def __init__(self, title: str, x_label: str, y_label: str, when_empty: str, legend_columns: int = 4) -> None:
+        super().__init__()
+        colours = theme.current
+        self._labels, self._title = (x_label, y_label), ""
+        self.view = pg.PlotWidget(background=colours.base, enableMenu=False)
+        self.view.setAntialiasing(True)
+        self.item = self.view.getPlotItem()
+        self.item.hideButtons()
+        self.item.setMouseEnabled(False, False)
+        self.item.disableAutoRange()
+        self.item.layout.setContentsMargins(4, 4, 14, 4)
+        for side, text in zip(("bottom", "left"), self._labels, strict=True):
+            axis = self.item.getAxis(side)
+            axis.setPen(colours.line)
+            axis.setTextPen(colours.muted)
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTickLevel=1, maxTextLevel=0)
+            axis.setTickDensity(1.3)
+            if text:
+                axis.setLabel(text)
+        self.set_title(title)
+        self.curves: Sequence[Curve] = ()
+        self._drawn: list[Any] = []
+        self._legend = pg.LegendItem(
+            colCount=legend_columns, labelTextColor=theme.current.text, labelTextSize="8pt", frame=False
+        )
+        self._legend.layout.setContentsMargins(4, 0, 4, 0)
+        self._legend.mouseDragEvent = lambda event: None
+        self.item.layout.addItem(self._legend, 4, 0, 1, 3, Qt.AlignmentFlag.AlignHCenter)
+        self.item.showGrid(True, True, 0.5)
+        self._empty = label(when_empty, colours.muted, wrap=True)
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._empty.hide()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.view)
+        layout.addWidget(self._empty)
+        self.setMinimumSize(200, 140)
+        self.view.scene().sigMouseMoved.connect(self._hover)
+        offer_saving(self.view, lambda painter: self.view.render(painter, QRectF(self.view.rect()), self.view.rect()))
+
+    def set_title(self, title: str) -> None:
+        if title != self._title:
+            self._title = title
+            self.item.setTitle(title, color=theme.current.text, size="9pt", bold=True)
+            self.item.titleLabel.setMinimumWidth(0)
+
+    def set_empty(self, empty: bool) -> None:
+        self.view.setVisible(not empty)
+        self._empty.setVisible(empty)
+
+    def _hover(self, position: QPointF) -> None:
+        QToolTip.showText(QCursor.pos(), plain_tip(self.read_out(position)), self.view)
+
+    def show_curves(
+        self, curves: Sequence[Curve], x_range: Sequence[float] = (), y_range: Sequence[float] = ()
+    ) -> None:
+        if curves is self.curves:
+            return
+        if [curve.name for curve in curves] != [curve.name for curve in self.curves]:
+            self._rebuild(curves)
+        self.curves = curves
+        self.set_empty(not curves)
+        for drawn, curve in zip(self._drawn, curves, strict=True):
+            drawn.setData(x=curve.x, y=curve.y, **({} if curve.marks else {"connect": "finite"}))
+        if curves:
+            spans = [
+                np.concatenate([[0], *(values for values in axis)])
+                for axis in zip(*(curve[1:3] for curve in curves), strict=True)
+            ]
+            x, y = ((float(np.nanmin(values)), float(np.nanmax(values))) for values in spans)
+            self.item.setRange(xRange=x_range or x, yRange=y_range or (y[0], 1.05 * y[1]), padding=0.02)
+
+    def _rebuild(self, curves: Sequence[Curve]) -> None:
+        for drawn in self._drawn:
+            self.item.removeItem(drawn)
+        self._legend.clear()
+        self._drawn, colours = [], theme.current
+        for position, curve in enumerate(curves):
+            if curve.marks:
+                drawn = pg.ScatterPlotItem(size=7, pen=pg.mkPen(colours.base), brush=colours.text)
+            else:
+                pen = pg.mkPen(
+                    colours.series[position % len(colours.series)], width=1.6, style=_DASHES[position % len(_DASHES)]
+                )
+                drawn = pg.PlotCurveItem(pen=pen, antialias=True)
+            self.item.addItem(drawn)
+            self._legend.addItem(drawn, curve.name)
+            self._drawn.append(drawn)
+        self._legend.setMaximumHeight(20 * -(-len(curves) // self._legend.columnCount))
+
+    def read_out(self, position: QPointF) -> str:
+        at, (x_size, y_size) = self.item.vb.mapSceneToView(position), self.item.vb.viewPixelSize()
+        nearest, text = float(_HOVER_REACH_PX), ""
+        for curve in self.curves:
+            distances = np.nan_to_num(np.hypot((curve.x - at.x()) / x_size, (curve.y - at.y()) / y_size), nan=np.inf)
+            if len(distances) and distances.min() < nearest:
+                nearest, index = float(distances.min()), distances.argmin()
+                text = self.describe(curve, int(index))
+        return text
+
+    def describe(self, curve: Curve, index: int) -> str:
+        pairs = zip(self._labels, (curve.x[index], curve.y[index]), strict=True)
+        return "\n".join([curve.name, *(f"{name}: {significant(value)}" for name, value in pairs)])

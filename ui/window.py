@@ -1,0 +1,202 @@
+"""The main window: menus, the workspace bar, the headline and the status bar around the docks."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+
+import frpdesk
+from frpdesk.i18n import _, ngettext
+from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
+from frpdesk.report.wording import NOT_APPROVED, tally_text
+
+from . import theme
+from .document import Document
+from .file_commands import FileCommands
+from .headline import Headline
+from .messages import tell
+from .widgets.panel import button, label, paint_text
+from .workspaces import FIRST_WORKSPACE, WORKSPACES, Workspaces
+
+SIZE = (1366, 768)
+_Key = QKeySequence.StandardKey
+
+
+class MainWindow(QMainWindow):
+    """With no `settings`, nothing is remembered."""
+
+    def __init__(self, document: Document, settings: QSettings | None) -> None:
+        super().__init__()
+        self.document, self._settings = document, settings
+        self.resize(*SIZE)
+        self.setAcceptDrops(True)
+        self.setDocumentMode(True)
+        self.files = FileCommands(self, document, settings)
+        self.workspaces = Workspaces(self, document, settings)
+        self.commands: dict[str, QAction] = {}
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_view_menu()
+        about = self.menuBar().addMenu(_("&Help"))
+        self._command(about, "about", _("&About frpdesk"), self._about)
+        self._add_bars()
+        for signal in (document.changed, document.file_changed, document.undo_stack.cleanChanged):
+            signal.connect(self._show_state)
+        document.explain_asked.connect(self._explain)
+        self.files.autosave.failed.connect(self._autosave_failed)
+        self._show_state()
+        if settings and isinstance(geometry := settings.value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        remembered = str(settings.value("workspace", "")) if settings else ""
+        self.commands[remembered if remembered in WORKSPACES else FIRST_WORKSPACE].trigger()
+
+    def _command(
+        self, menu: QMenu, name: str, text: str, run: Callable[[], object], keys: QKeySequence.StandardKey | str = ""
+    ) -> QAction:
+        action = self.commands[name] = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: run())
+        return action
+
+    def _add_file_menu(self) -> None:
+        menu, files = self.menuBar().addMenu(_("&File")), self.files
+        self._command(menu, "new", _("&New"), self._new, _Key.New)
+        self._command(menu, "open", _("&Open…"), files.choose_and_open, _Key.Open)
+        self.recent_menu = menu.addMenu(_("Open &recent"))
+        menu.aboutToShow.connect(self.list_recent)
+        examples = menu.addMenu(_("Open e&xample"))
+        for name in example_names():
+            self._command(examples, name, name, partial(files.open, EXAMPLE_PREFIX + name))
+        menu.addSeparator()
+        self._command(menu, "save", _("&Save"), files.save, _Key.Save)
+        self._command(menu, "save as", _("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        self._command(menu, "export", _("&Export workbook…"), files.export, "Ctrl+E").setIconText(_("Export…"))
+        menu.addSeparator()
+        self._command(menu, "quit", _("&Quit"), self.close, "Ctrl+Q")
+
+    def _add_edit_menu(self) -> None:
+        menu, stack = self.menuBar().addMenu(_("&Edit")), self.document.undo_stack
+        self.commands["undo"], self.commands["redo"] = (
+            stack.createUndoAction(self, _("&Undo")),
+            stack.createRedoAction(self, _("&Redo")),
+        )
+        self.commands["undo"].setShortcut(QKeySequence("Ctrl+Z"))
+        self.commands["redo"].setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        menu.addActions([self.commands["undo"], self.commands["redo"]])
+
+    def _add_view_menu(self) -> None:
+        menu, group = self.menuBar().addMenu(_("&View")), QActionGroup(self)
+        for number, (name, workspace) in enumerate(WORKSPACES.items(), 1):
+            action = self._command(menu, name, _(workspace.title), partial(self._switch_to, name), f"Ctrl+{number}")
+            action.setCheckable(True)
+            group.addAction(action)
+        menu.addSeparator()
+        menu.addMenu(_("&Docks")).addActions([dock.toggleViewAction() for dock in self.workspaces.docks.values()])
+        self._command(menu, "reset", _("&Reset this layout"), self.workspaces.reset)
+        dark = self._command(menu, "dark", _("Dar&k theme"), self._change_theme)
+        dark.setCheckable(True)
+        dark.setChecked(theme.current is theme.DARK)
+
+    def _add_bars(self) -> None:
+        self.bar = QToolBar(_("Workspaces"), movable=False, objectName="workspaces")
+        self.bar.toggleViewAction().setVisible(False)
+        self.bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.bar.addActions([self.commands[name] for name in WORKSPACES])
+        self.headline = Headline(self.document)
+        self.bar.addWidget(self.headline)
+        self.bar.addAction(self.commands["export"])
+        self.addToolBar(self.bar)
+        self.tally, self.warnings = label(), button("", partial(self.workspaces.bring_forward, "warnings"))
+        self.warnings.setAutoRaise(True)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addPermanentWidget(self.warnings)
+        self.statusBar().addPermanentWidget(self.tally)
+        self.statusBar().setFixedHeight(self.warnings.sizeHint().height() + 4)
+        self._colour_bars()
+
+    def _colour_bars(self) -> None:
+        colours = theme.current
+        self.bar.setStyleSheet(
+            f"QToolBar {{ background: {colours.base}; border: 0; border-bottom: 1px solid {colours.line}; padding: 0 6px }}"
+            f"QToolButton {{ color: {colours.text}; border: 0; border-bottom: 3px solid transparent; padding: 11px 8px 8px }}"
+            f"QToolButton:hover {{ background: {colours.window} }}"
+            f"QToolButton:checked {{ color: {colours.accent}; border-bottom-color: {colours.accent} }}"
+        )
+        self.bar.widgetForAction(self.commands["export"]).setStyleSheet(
+            f"color: {colours.base}; background: {colours.accent}; border: 0; border-radius: 4px; padding: 6px 8px; font-weight: bold"
+        )
+        paint_text(self.tally, colours.muted)
+        paint_text(self.warnings, colours.caution)
+
+    def _switch_to(self, name: str) -> None:
+        self.files.finish_typing()
+        self.workspaces.switch_to(name)
+
+    def _new(self) -> None:
+        if self.files.new():
+            self.commands["hull"].trigger()
+
+    def _explain(self) -> None:
+        self.workspaces.bring_forward("explain")
+
+    def _autosave_failed(self, fault: str) -> None:
+        self.statusBar().showMessage(_("Autosave failed: save your work now. {fault}").format(fault=fault))
+
+    def _show_state(self) -> None:
+        document = self.document
+        self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] – frpdesk")
+        self.setWindowModified(not document.undo_stack.isClean())
+        self.tally.setText(tally_text(document.workings.checks))
+        count, restrictions = len(document.results.warnings), document.workings.restrictions
+        counted = ngettext("{count} warning", "{count} warnings", count).format(count=count)
+        self.warnings.setText("⚠ " + (restrictions[0] if restrictions and count == 1 else counted))
+        self.warnings.setVisible(count > 0)
+
+    def list_recent(self) -> None:
+        self.recent_menu.clear()
+        for name in self.files.recent():
+            self.recent_menu.addAction(name.replace("&", "&&"), partial(self.files.open, name))
+        self.recent_menu.setEnabled(not self.recent_menu.isEmpty())
+
+    def _change_theme(self) -> None:
+        dark = self.commands["dark"].isChecked()
+        self.files.finish_typing()
+        theme.use(theme.DARK if dark else theme.LIGHT)
+        if self._settings:
+            self._settings.setValue("theme", "dark" if dark else "light")
+        self._colour_bars()
+        self.headline.renew()
+        for dock in self.workspaces.docks.values():
+            dock.rebuild()
+
+    def _about(self) -> None:
+        tell(
+            self,
+            f"frpdesk {frpdesk.__version__}\n\n"
+            + _("Laminates, scantlings, weight and cost of FRP boats.")
+            + " "
+            + _(NOT_APPROVED),
+        )
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        name = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        QTimer.singleShot(
+            0, self, partial(self.files.open, str(Path(name)))
+        )  # a question must not hold up the file manager
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        self.files.autosave.close()
+        self.workspaces.remember()
+        if self._settings:
+            self._settings.setValue("geometry", self.saveGeometry())
+        event.accept()

@@ -1,0 +1,190 @@
+"""Which docks there are, and how each workspace arranges them."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
+
+from frpdesk.i18n import N_, _
+
+from .document import Document
+
+# Title, and where its content is made: a module is imported only when its dock is first seen.
+DOCKS = {
+    "particulars": (N_("Particulars"), "particulars.ParticularsEditor"),
+    "pressure": (N_("Pressure along the hull"), "load_plots.pressure_plot"),
+    "speed": (N_("Speed in waves"), "load_plots.speed_plot"),
+    "materials": (N_("Materials of this project"), "materials.MaterialsEditor"),
+    "library": (N_("Library"), "library.LibraryBrowser"),
+    "stack": (N_("Stack-up"), "stack_up.StackUpEditor"),
+    "properties": (N_("Properties"), "laminate_properties.LaminateProperties"),
+    "stiffness": (N_("Stiffness"), "laminate_theory.LaminateStiffness"),
+    "stresses": (N_("Ply stresses"), "laminate_theory.PlyStressPlot"),
+    "compare": (N_("Compare"), "laminate_properties.LaminateComparison"),
+    "section": (N_("Section"), "section.SectionEditor"),
+    "strakes": (N_("Strakes"), "section.strakes_table"),
+    "longitudinals": (N_("Longitudinals"), "section.longitudinals_table"),
+    "points": (N_("Frames and points"), "section.Framing"),
+    "profiles": (N_("Profiles"), "profiles.ProfilesEditor"),
+    "members": (N_("Members"), "members.members_table"),
+    "cross": (N_("Cross structure"), "members.cross_structure_table"),
+    "checks": (N_("Checks"), "checks.ChecksTable"),
+    "utilisation": (N_("Utilisation"), "checks.UtilisationChart"),
+    "warnings": (N_("Warnings"), "checks.Warnings"),
+    "explain": (N_("Explain"), "explain.Explanation"),
+    "overrides": (N_("Overrides"), "overrides.overrides_table"),
+    "weights": (N_("Weight list"), "estimate.weight_list"),
+    "parts": (N_("Weight by part"), "estimate.PartWeights"),
+    "weight chart": (N_("Weight"), "estimate.WeightChart"),
+    "cost chart": (N_("Cost"), "estimate.CostChart"),
+    "quantities": (N_("Quantities"), "estimate.Quantities"),
+    "costing": (N_("Allowances and currency"), "estimate.CostingEditor"),
+}
+
+
+class Workspace(NamedTuple):
+    """Two columns, each of one or two groups of tabbed docks."""
+
+    title: str
+    left: tuple[tuple[str, ...], ...]
+    right: tuple[tuple[str, ...], ...]
+    left_pct: int
+    top_pct: int = 50
+
+
+WORKSPACES = {
+    "hull": Workspace(
+        N_("Hull"), (("particulars",),), (("pressure", "explain"), ("speed", "checks", "warnings")), 56, 54
+    ),
+    "materials": Workspace(N_("Materials"), (("materials",),), (("library",),), 73),
+    "laminates": Workspace(
+        N_("Laminates"),
+        (("stack",),),
+        (("properties", "stiffness", "stresses", "compare", "explain"), ("checks", "utilisation", "warnings")),
+        41,
+    ),
+    "structure": Workspace(
+        N_("Structure"),
+        (("section",), ("strakes", "longitudinals", "points", "profiles", "members", "cross")),
+        (("checks", "warnings", "overrides"), ("utilisation", "explain")),
+        54,
+        58,
+    ),
+    "weight": Workspace(
+        N_("Weight and cost"),
+        (("weights", "costing"), ("parts", "quantities")),
+        (("weight chart",), ("cost chart",)),
+        52,
+        48,
+    ),
+}
+FIRST_WORKSPACE = "structure"
+_LAYOUT_VERSION = 1  # a remembered layout of another version is ignored
+
+
+class Dock(QDockWidget):
+    """Its content is made when first seen, and is hidden with it, so that a dock behind a tab does no work."""
+
+    def __init__(self, name: str, document: Document) -> None:
+        super().__init__(_(DOCKS[name][0]))
+        self.setObjectName(name)
+        self._document = document
+        self._content: QWidget | None = None
+        self._holder = QVBoxLayout()
+        self._holder.setContentsMargins(5, 4, 5, 5)
+        self.setWidget(QWidget())
+        self.widget().setLayout(self._holder)
+        self.visibilityChanged.connect(self._show_content)
+
+    @property
+    def content(self) -> QWidget:
+        if self._content is None:
+            module, _dot, maker = DOCKS[self.objectName()][1].partition(".")
+            make: Callable[[Document], QWidget] = getattr(import_module(f".docks.{module}", __package__), maker)
+            self._content = make(self._document)
+            self._holder.addWidget(self._content)
+        return self._content
+
+    def _show_content(self, visible: bool) -> None:
+        if visible or self._content:
+            self.content.setVisible(visible)
+
+    def rebuild(self) -> None:
+        if self._content:
+            visible = self._content.isVisible()
+            self._content.hide()
+            self._content.deleteLater()
+            self._content = None
+            self._show_content(visible)
+
+
+class Workspaces:
+    def __init__(self, window: QMainWindow, document: Document, settings: QSettings | None) -> None:
+        self._window, self._settings = window, settings
+        self._layouts: dict[str, QByteArray] = {}
+        self.docks = {name: Dock(name, document) for name in DOCKS}
+        self.current = ""
+        window.setDockNestingEnabled(True)
+        window.setAnimated(False)
+        window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        for dock in self.docks.values():
+            window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
+            dock.hide()
+
+    def remember(self) -> None:
+        if self.current:
+            self._layouts[self.current] = self._window.saveState(_LAYOUT_VERSION)
+            if self._settings:
+                self._settings.setValue(f"layouts/{self.current}", self._layouts[self.current])
+                self._settings.setValue("workspace", self.current)
+
+    def switch_to(self, name: str) -> None:
+        self.remember()
+        self.current = name
+        saved = self._layouts.get(name) or (self._settings and self._settings.value(f"layouts/{name}"))
+        if not (isinstance(saved, QByteArray) and self._window.restoreState(saved, _LAYOUT_VERSION)):
+            self.reset()
+
+    def reset(self) -> None:
+        window, workspace, area = self._window, WORKSPACES[self.current], Qt.DockWidgetArea.LeftDockWidgetArea
+        for dock in self.docks.values():
+            dock.hide()
+            dock.setFloating(False)
+            window.removeDockWidget(dock)
+        columns = [
+            [[self.docks[name] for name in group] for group in column] for column in (workspace.left, workspace.right)
+        ]
+        tops = [column[0][0] for column in columns]
+        for top in tops:
+            window.addDockWidget(area, top, Qt.Orientation.Horizontal)
+        for column in columns:
+            for group in column[1:]:
+                window.splitDockWidget(column[0][0], group[0], Qt.Orientation.Vertical)
+        for group in (group for column in columns for group in column):
+            for dock in group[1:]:
+                window.tabifyDockWidget(group[0], dock)
+            for dock in group:
+                dock.blockSignals(True)  # or each would be built as it is shown, before it goes behind its tab
+                dock.show()
+                dock.blockSignals(False)
+            group[0].raise_()
+            group[0].visibilityChanged.emit(True)
+        for dock in self.docks.values():
+            if window.dockWidgetArea(dock) == Qt.DockWidgetArea.NoDockWidgetArea:
+                window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        width, height = window.width(), window.height() - 100
+        window.resizeDocks(
+            tops,
+            [width * workspace.left_pct // 100, width * (100 - workspace.left_pct) // 100],
+            Qt.Orientation.Horizontal,
+        )
+        for column in columns:
+            if len(column) == 2:
+                sizes = [height * workspace.top_pct // 100, height * (100 - workspace.top_pct) // 100]
+                window.resizeDocks([group[0] for group in column], sizes, Qt.Orientation.Vertical)
+
+    def bring_forward(self, name: str) -> None:
+        self.docks[name].show()
+        self.docks[name].raise_()
