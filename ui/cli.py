@@ -133,8 +133,9 @@ def _report(results: Results) -> str:
     workings = workings_of(results)
     checks, currency = workings.checks, results.project.costing.currency
     cost = _("incomplete") if results.cost is None else f"{rounded_text(results.cost, 0)} {currency}"
+    name = results.project.particulars.name or _("Untitled")
     lines = [
-        f"{results.project.particulars.name or _('Untitled')}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
+        f"{name}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
         _("Loaded weight {mass} kg; material cost {cost}.").format(mass=rounded_text(results.mass_kg, 0), cost=cost),
         *results.warnings,
         "",

@@ -120,7 +120,7 @@ class Document(QObject):
         self.section_id, self.laminate_id = section_id or self.section_id, laminate_id or self.laminate_id
         self.selected.emit()
 
-    def select(self, owner: str, check: Check | None = None) -> None:
+    def select(self, owner: str, check: Check | None = None, keep_laminate: bool = False) -> None:
         """Select a member everywhere: its section, its laminate, and `check` or else its worst one."""
         project, checks, id = self.project, self.workings.checks, record_id(owner)
         self.owner = owner
@@ -132,13 +132,13 @@ class Document(QObject):
         element = next((one for one in self.workings.boat.layout.elements.records if one.owner == owner), None)
         webs = {profile.id: profile.web for profile in project.profiles}
         material = (webs.get(element.profile) if element.profile else element.plating[0]) if element else id
-        if any(laminate.id == material for laminate in project.laminates):
+        if not keep_laminate and any(laminate.id == material for laminate in project.laminates):
             self.laminate_id = str(material)
         self.selected.emit()
 
-    def explain(self, subject: Subject) -> None:
+    def explain(self, subject: Subject, keep_laminate: bool = False) -> None:
         if isinstance(subject, Check):
-            self.select(subject.owner, subject)
+            self.select(subject.owner, subject, keep_laminate)
         else:
             self.subject = subject
             self.selected.emit()

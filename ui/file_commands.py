@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QMainWindow
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QMainWindow, QPlainTextEdit
 
 import frpdesk
 from frpdesk import InputError
@@ -38,7 +38,7 @@ class FileCommands:
 
     def finish_typing(self) -> None:
         """A value still being typed counts as entered."""
-        if isinstance(editor := self._window.focusWidget(), QLineEdit):
+        if isinstance(editor := self._window.focusWidget(), QLineEdit | QPlainTextEdit):
             editor.clearFocus()
 
     def may_leave(self) -> bool:

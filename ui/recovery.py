@@ -66,10 +66,10 @@ class Autosave(QObject):
         self.draft = Draft(data_folder("recovery") / (uuid.uuid4().hex + PROJECT_SUFFIX))
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self.flush)
-        document.changed.connect(self._schedule)
-        document.file_changed.connect(self._schedule)
+        document.changed.connect(self.schedule)
+        document.file_changed.connect(self.schedule)
 
-    def _schedule(self) -> None:
+    def schedule(self) -> None:
         if not self._timer.isActive():  # restarting it would put off saving for as long as the edits go on
             self._timer.start()
 

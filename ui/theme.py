@@ -57,6 +57,11 @@ def verdict_colour(verdict: Verdict, utilisation: float | None = None) -> str:
     return current.good if verdict is Verdict.PASS else current.caution
 
 
+def fill_for(colour: str) -> str:
+    """Amber must be dark to be read as text, but would then be brown as a bar or a line."""
+    return "#E3A020" if colour == current.caution else colour
+
+
 def system_is_dark() -> bool:
     return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
 

@@ -23,6 +23,15 @@ from .workspaces import FIRST_WORKSPACE, WORKSPACES, Workspaces
 
 SIZE = (1366, 768)
 _Key = QKeySequence.StandardKey
+_BAR_STYLE = """
+QToolBar {{ background: {base}; border: 0; border-bottom: 1px solid {line}; padding: 0 6px }}
+QToolButton {{ color: {text}; border: 0; border-bottom: 3px solid transparent; padding: 11px 8px 8px }}
+QToolButton:hover {{ background: {window} }}
+QToolButton:checked {{ color: {accent}; border-bottom-color: {accent} }}
+"""
+_EXPORT_STYLE = (
+    "color: {base}; background: {accent}; border: 0; border-radius: 4px; padding: 6px 8px; font-weight: bold"
+)
 
 
 class MainWindow(QMainWindow):
@@ -95,13 +104,18 @@ class MainWindow(QMainWindow):
             group.addAction(action)
         menu.addSeparator()
         menu.addMenu(_("&Docks")).addActions([dock.toggleViewAction() for dock in self.workspaces.docks.values()])
+        movable = self._command(
+            menu, "move", _("&Move docks"), lambda: self.workspaces.let_docks_move(movable.isChecked())
+        )
+        movable.setCheckable(True)
         self._command(menu, "reset", _("&Reset this layout"), self.workspaces.reset)
         dark = self._command(menu, "dark", _("Dar&k theme"), self._change_theme)
         dark.setCheckable(True)
         dark.setChecked(theme.current is theme.DARK)
 
     def _add_bars(self) -> None:
-        self.bar = QToolBar(_("Workspaces"), movable=False, objectName="workspaces")
+        self.bar = QToolBar(_("Workspaces"), movable=False)
+        self.bar.setObjectName("workspaces")
         self.bar.toggleViewAction().setVisible(False)
         self.bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.bar.addActions([self.commands[name] for name in WORKSPACES])
@@ -112,6 +126,7 @@ class MainWindow(QMainWindow):
         self.tally, self.warnings = label(), button("", partial(self.workspaces.bring_forward, "warnings"))
         self.warnings.setAutoRaise(True)
         self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().setContentsMargins(4, 0, 8, 0)
         self.statusBar().addPermanentWidget(self.warnings)
         self.statusBar().addPermanentWidget(self.tally)
         self.statusBar().setFixedHeight(self.warnings.sizeHint().height() + 4)
@@ -119,15 +134,8 @@ class MainWindow(QMainWindow):
 
     def _colour_bars(self) -> None:
         colours = theme.current
-        self.bar.setStyleSheet(
-            f"QToolBar {{ background: {colours.base}; border: 0; border-bottom: 1px solid {colours.line}; padding: 0 6px }}"
-            f"QToolButton {{ color: {colours.text}; border: 0; border-bottom: 3px solid transparent; padding: 11px 8px 8px }}"
-            f"QToolButton:hover {{ background: {colours.window} }}"
-            f"QToolButton:checked {{ color: {colours.accent}; border-bottom-color: {colours.accent} }}"
-        )
-        self.bar.widgetForAction(self.commands["export"]).setStyleSheet(
-            f"color: {colours.base}; background: {colours.accent}; border: 0; border-radius: 4px; padding: 6px 8px; font-weight: bold"
-        )
+        self.bar.setStyleSheet(_BAR_STYLE.format_map(vars(colours)))
+        self.bar.widgetForAction(self.commands["export"]).setStyleSheet(_EXPORT_STYLE.format_map(vars(colours)))
         paint_text(self.tally, colours.muted)
         paint_text(self.warnings, colours.caution)
 

@@ -30,7 +30,8 @@ DOCKS = {
     "profiles": (N_("Profiles"), "profiles.ProfilesEditor"),
     "members": (N_("Members"), "members.members_table"),
     "cross": (N_("Cross structure"), "members.cross_structure_table"),
-    "checks": (N_("Checks"), "checks.ChecksTable"),
+    "checks": (N_("All checks"), "checks.ChecksTable"),
+    "laminate checks": (N_("Checks of this laminate"), "checks.LaminateChecks"),
     "utilisation": (N_("Utilisation"), "checks.UtilisationChart"),
     "warnings": (N_("Warnings"), "checks.Warnings"),
     "explain": (N_("Explain"), "explain.Explanation"),
@@ -62,15 +63,19 @@ WORKSPACES = {
     "laminates": Workspace(
         N_("Laminates"),
         (("stack",),),
-        (("properties", "stiffness", "stresses", "compare", "explain"), ("checks", "utilisation", "warnings")),
-        41,
+        (
+            ("stresses", "properties", "stiffness", "compare", "explain"),
+            ("laminate checks", "checks", "utilisation", "warnings"),
+        ),
+        43,
+        52,
     ),
     "structure": Workspace(
         N_("Structure"),
         (("section",), ("strakes", "longitudinals", "points", "profiles", "members", "cross")),
         (("checks", "warnings", "overrides"), ("utilisation", "explain")),
-        54,
-        58,
+        51,
+        56,
     ),
     "weight": Workspace(
         N_("Weight and cost"),
@@ -125,7 +130,7 @@ class Workspaces:
         self._window, self._settings = window, settings
         self._layouts: dict[str, QByteArray] = {}
         self.docks = {name: Dock(name, document) for name in DOCKS}
-        self.current = ""
+        self.current, self._movable = "", False
         window.setDockNestingEnabled(True)
         window.setAnimated(False)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
@@ -146,6 +151,15 @@ class Workspaces:
         saved = self._layouts.get(name) or (self._settings and self._settings.value(f"layouts/{name}"))
         if not (isinstance(saved, QByteArray) and self._window.restoreState(saved, _LAYOUT_VERSION)):
             self.reset()
+        self.let_docks_move(self._movable)
+
+    def let_docks_move(self, movable: bool) -> None:
+        """A tabbed dock's title bar only repeats its tab, so it is shown only while docks are being moved."""
+        self._movable = movable
+        for dock in self.docks.values():
+            bare = not movable and not dock.isFloating() and bool(self._window.tabifiedDockWidgets(dock))
+            if bare != bool(dock.titleBarWidget()):
+                dock.setTitleBarWidget(QWidget() if bare else None)  # type: ignore[arg-type]
 
     def reset(self) -> None:
         window, workspace, area = self._window, WORKSPACES[self.current], Qt.DockWidgetArea.LeftDockWidgetArea
@@ -174,6 +188,7 @@ class Workspaces:
         for dock in self.docks.values():
             if window.dockWidgetArea(dock) == Qt.DockWidgetArea.NoDockWidgetArea:
                 window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        self.let_docks_move(self._movable)
         width, height = window.width(), window.height() - 100
         window.resizeDocks(
             tops,

@@ -10,7 +10,7 @@ from ..trace.arithmetic import added, product
 from ..trace.clause import Heading, Value, clause
 from ..trace.column import Column, Indices, Mask, Origin, Picked
 from ..trace.sources import Groups
-from ..trace.table import Table, Topic, indices
+from ..trace.table import Table, Topic, indices, mask
 from . import theory
 from .defaults import PLY_DEFAULTS, PLY_FAMILIES, PLY_HEADINGS, layers_of
 from .layup import Plies
@@ -112,7 +112,7 @@ def _layers(plies: Plies, skin_of_ply: Indices, skins: Table, boat: Table) -> tu
 
     layers.given(Heading(N_("Share of its ply"), "share", "", 3), share)
     layers.given(_ANGLE.called(N_("Angle within its ply"), "theta_l"), angle)
-    chopped = np.array([fabrics[plies.materials[layer[0]].id].chopped for layer in listed], bool)
+    chopped = mask([fabrics[plies.materials[layer[0]].id].chopped for layer in listed])
     layers.apply(added, _ANGLE, rows=~chopped, a="theta_ply", b="theta_l")
     layers.given(_ANGLE, 0, rows=chopped)  # mat has no direction, and turning it must not change its strength
     layers.apply(product, Heading(N_("Thickness"), "t", "mm", 3), a="share", b="t_ply")

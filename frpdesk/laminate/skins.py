@@ -69,7 +69,8 @@ class Skins:
 
 
 def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, boat: Table) -> Skins:
-    names, known, laminate_row, free = [], [], [], []
+    names: list[str] = []
+    known, laminate_row, free = [], [], []
     skin_of_ply = np.full(plies.table.size, -1)
     for index, layup in enumerate(plies.layups):
         laminate = layup.laminate

@@ -15,7 +15,7 @@ from .stock import Stock
 class PlyStresses:
     """Arrays have a row for each layer, and a column for each face: mould side, then inner."""
 
-    depth_mm: Floats
+    depth_mm: Floats  # through the skins alone
     along: Floats
     across: Floats
     shear: Floats
@@ -38,6 +38,7 @@ class WholeLaminate:
         core_mm = float(stock.plies.table["t"].values[layup.core].sum())
         beyond_core = lamination.ply_row[chosen] > (layup.core[0] if layup.core else layup.rows.stop)
         self.skin_mm, self.thickness_mm = float(t.sum()), float(t.sum()) + core_mm
+        self.core_depth_mm = float(t[~beyond_core].sum()) if layup.core else 0
         self._z = np.cumsum(t) - t / 2 + core_mm * beyond_core - self.thickness_mm / 2
         self.abd = theory.abd(theory.Layers(*(self._known[name] for name in theory.Layers._fields)), self._z)
         self.compliance = np.linalg.inv(self.abd)
@@ -86,7 +87,7 @@ class WholeLaminate:
         state = [known[symbol] for symbol in ("sigma_1", "sigma_2", "tau_12", *strengths)]
         modes = np.array(theory.mode_indices(*state))
         mode, layer, _face = np.unravel_index(modes.argmax(), modes.shape)
-        depth, first = z + self.thickness_mm / 2, int(self._plies[layer])
+        depth, first = np.cumsum(self._known["t"])[:, None] + known["t"] * [-1, 0], int(self._plies[layer])
         along, across, shear = state[:3]
         tsai_wu = theory.tsai_wu_index(*state)
         return PlyStresses(depth, along, across, shear, modes.max(axis=0), tsai_wu, first, theory.FAILURE_MODES[mode])

@@ -69,7 +69,7 @@ def is_optional(kind: type[Record], name: str) -> bool:
 def inner_kind(kind: type[Record], name: str) -> type[Record]:
     """The record type that a part or a list of rows holds."""
     annotation = kind.model_fields[name].annotation
-    inner: type[Record] = (get_args(annotation) or (annotation,))[0]  # type: ignore[assignment]
+    inner: type[Record] = (get_args(annotation) or (annotation,))[0]
     return inner
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -105,7 +105,7 @@ def add_sections(
 ) -> BeamSections:
     """Adds each beam's neutral axis, stiffness and web area to `beams`."""
     beam_row, part_row = profiles.parts_of(profile_rows)
-    columns = [
+    columns: list[tuple[Any, ...]] = [
         (beam_row, part_row, profiles.skin_row[part_row], np.ones(len(part_row), bool), np.full(len(part_row), -1))
     ]
     for number, flange in enumerate(flanges):

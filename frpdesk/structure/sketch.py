@@ -8,7 +8,7 @@ from .curves import curves_of
 from .elements import plating_key
 from .profiles import Profiles
 
-_LABEL_CLEARANCE = 0.05  # of the section's size
+_UNCHOSEN_PROFILE_MM = 80
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class SectionSketch:
     strakes: dict[str, list[complex]]
     thickness: dict[str, float]
     longitudinals: dict[str, list[list[complex]]]
-    labels: dict[str, complex]
+    anchors: dict[str, tuple[complex, complex]]  # where a label touches its member, and which way it stands off
     extent: tuple[float, float, float]  # lowest, highest, and greatest half-breadth
 
 
@@ -44,20 +44,20 @@ def sketch_of(section: Section, profiles: Profiles, stock: Stock) -> SectionSket
     every += [point for line in strakes.values() for point in line]
     low, high = min((at.imag for at in every), default=0), max((at.imag for at in every), default=1)
     half = max((at.real for at in every), default=1)
-    clearance = _LABEL_CLEARANCE * max(high - low, half)
     rows = stock.rows(map(plating_key, section.strakes))
     thickness = {
         strake.id: stock.platings.value("h", row) / 1000 if stock.usable[row] else 0
         for strake, row in zip(section.strakes, rows, strict=True)
     }
-    labels = {id: curve.point(0.5) - 1j * curve.direction(0.5) * clearance for id, curve in curves.items()}
+    outward = {id: -1j * curve.direction(0.5) for id, curve in curves.items()}
+    anchors = {id: (curve.point(0.5) + outward[id] * thickness[id] / 2, outward[id]) for id, curve in curves.items()}
     longitudinals = {}
     for longitudinal in section.longitudinals:
         foot, base, _central = curves[longitudinal.strake].footing(longitudinal.position_pct / 100)
         foot += 1j * base * thickness[longitudinal.strake] / 2
         row = profiles.rows([longitudinal.profile])[0]
-        lines = profile_lines(profiles.records[row], bonded=False) if row >= 0 else [[0j, 1000j * clearance]]
+        lines = profile_lines(profiles.records[row], bonded=False) if row >= 0 else [[0j, 1j * _UNCHOSEN_PROFILE_MM]]
         longitudinals[longitudinal.id] = [[foot + base * point / 1000 for point in line] for line in lines]
         top = max(point.imag for line in lines for point in line) / 1000
-        labels[longitudinal.id] = foot + 1j * base * (top + clearance)
-    return SectionSketch(strakes, thickness, longitudinals, labels, (low, high, half))
+        anchors[longitudinal.id] = (foot + 1j * base * top, 1j * base)
+    return SectionSketch(strakes, thickness, longitudinals, anchors, (low, high, half))

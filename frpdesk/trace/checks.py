@@ -211,7 +211,8 @@ class Checks(Sequence[Check]):
     def worst_first(self) -> Indices:
         """Failures, then checks that could not be made, then the rest by utilisation."""
         severity = np.where(self.verdicts == Verdict.TO_BE_TESTED, 0, self.verdicts)
-        return np.lexsort((-np.nan_to_num(self.utilisation, nan=np.inf), -severity))
+        order: Indices = np.lexsort((-np.nan_to_num(self.utilisation, nan=np.inf), -severity))
+        return order
 
     @cached_property
     def worst_by_owner(self) -> dict[str, int]:
@@ -221,6 +222,9 @@ class Checks(Sequence[Check]):
         for index in self.worst_first.tolist():
             worst.setdefault(owners[index], index)
         return worst
+
+    def belonging_to(self, owners: set[str]) -> Mask:
+        return np.fromiter(map(owners.__contains__, self.owners), bool, len(self))
 
     def tally(self, verdict: Verdict) -> int:
         return int(np.count_nonzero(self.verdicts == verdict))

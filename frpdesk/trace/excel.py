@@ -130,7 +130,7 @@ class ExcelWriter:
     def _runs(self, *columns: Sequence[Term]) -> list[slice]:
         """Stretches in which each column's cells lie one below the other, with no heading between."""
         rows = np.array([[self._locate(cell.subject).row for cell in cells] for cells in columns])
-        starts = [0, *(np.flatnonzero((np.diff(rows) != 1).any(axis=0)) + 1).tolist(), rows.shape[1]]
+        starts = [0, *(int(at) + 1 for at in np.flatnonzero((np.diff(rows) != 1).any(axis=0))), rows.shape[1]]
         return [slice(start, stop) for start, stop in pairwise(starts)]
 
     def _over(self, function: str, cells: Sequence[Term], innermost: str = "") -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from ..model.fields import Number
 from .clause import Clause, Reference
 from .column import Column, Floats, Indices, Origin, Source, View
-from .term import Term, as_term
+from .term import Term, as_term, choice
 
 Operand: TypeAlias = Column | View | float
 # A "complete" sum is missing as soon as one of its terms is; a plain one passes over those.
@@ -63,7 +63,7 @@ class Greatest(Source):
         *others, last = present
         position = as_term(last)
         for at in reversed(others):
-            position = as_term(np.where(present[at] >= best, at, position))
+            position = choice(present[at] >= best, at, position)
         return position
 
 
@@ -175,7 +175,7 @@ class Lookup(Source):
         result = _term(self.fallback, row)
         for candidate in reversed(self.candidates[row]):
             matches = _term(self.key, row) == _term(self.keys, candidate)
-            result = as_term(np.where(matches, _term(self.values, candidate), result))
+            result = choice(matches, _term(self.values, candidate), result)
         return result
 
 

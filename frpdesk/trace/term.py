@@ -38,12 +38,11 @@ class Term(NDArrayOperatorsMixin):
         if function is np.round:
             return Term("round", tuple(map(as_term, inputs)), np.round(inputs[0].value, inputs[1]))
         if function is np.where:
-            condition, if_so, if_not = map(as_term, inputs)
-            return Term("where", (condition, if_so, if_not), (if_so if condition.value else if_not).value)
+            return choice(*inputs)
         return NotImplemented
 
     def __pow__(self, exponent: Any) -> Any:
-        return np.power(self, exponent)
+        return self.__array_ufunc__(np.power, "__call__", self, exponent)
 
     def __bool__(self) -> bool:
         raise TypeError("A clause cannot branch with `if`: use np.where, so that both branches are traced.")
@@ -57,6 +56,11 @@ class Term(NDArrayOperatorsMixin):
 
 def as_term(value: Any) -> Term:
     return value if isinstance(value, Term) else Term("number", (), np.float64(value))
+
+
+def choice(*operands: Any) -> Term:
+    condition, if_so, if_not = map(as_term, operands)
+    return Term("where", (condition, if_so, if_not), (if_so if condition.value else if_not).value)
 
 
 def _is_number(term: Term, number: float) -> bool:

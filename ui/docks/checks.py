@@ -9,7 +9,10 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QTableView
 
 from frpdesk.i18n import N_, _
+from frpdesk.memo import remembered
+from frpdesk.model.structure import Profile
 from frpdesk.report.wording import book_name
+from frpdesk.structure.elements import Many
 from frpdesk.trace.checks import Check, Checks, Verdict
 from frpdesk.trace.clause import Basis
 from frpdesk.trace.column import Indices, Mask
@@ -23,11 +26,11 @@ from ..widgets.panel import Chooser, Panel, row_of
 
 UNCONFIRMED_MARK = "‡"
 _FILTERS: dict[str, tuple[str, Callable[[Checks, str], Mask]]] = {
-    "all": (N_("All checks"), lambda checks, _owner: np.ones(len(checks), bool)),
+    "all": (N_("Any verdict"), lambda checks, _owner: np.ones(len(checks), bool)),
     "open": (N_("Not passing"), lambda checks, _owner: checks.verdicts > Verdict.TO_BE_TESTED),
     "test": (N_("To be tested"), lambda checks, _owner: checks.verdicts == Verdict.TO_BE_TESTED),
     "unconfirmed": (N_("Unconfirmed"), lambda checks, _owner: checks.bases == Basis.UNCONFIRMED),
-    "member": (N_("Selected member"), lambda checks, owner: np.array([one == owner for one in checks.owners], bool)),
+    "member": (N_("Selected member"), lambda checks, owner: checks.belonging_to({owner})),
 }
 _SORT_KEYS: tuple[Callable[[Check], Any] | None, ...] = (
     lambda check: check.member.casefold(),
@@ -55,6 +58,8 @@ def utilisation_look(check: Check) -> Look:
 
 
 class ChecksTable(Panel):
+    keeps_laminate = False
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.search, self.filter = QLineEdit(), Chooser()
@@ -65,10 +70,10 @@ class ChecksTable(Panel):
         tip = _("‡ rests on an unconfirmed formula. ✎ marks a member with an override.")
         self.grid = Grid(
             [
-                Heading(_("Member"), 18, tip=tip),
-                Heading(_("Check"), 16, tip=tip),
+                Heading(_("Member"), 16, tip=tip),
+                Heading(_("Check"), 14, tip=tip),
                 Heading(_("Util."), 5, True, _("Utilisation: above 1 fails.")),
-                Heading(_("Verdict"), 11),
+                Heading(_("Verdict"), 11, fixed=True),
                 Heading(_("Actual"), 5, True),
                 Heading(_("Limit"), 7, True),
                 Heading(_("Unit"), 4),
@@ -90,8 +95,11 @@ class ChecksTable(Panel):
         self.grid.selectionModel().currentRowChanged.connect(self._explain)
         self.grid.clicked.connect(self._explain)
 
+    def candidates(self, checks: Checks) -> Indices:
+        return checks.worst_first
+
     def _ordered(self, checks: Checks) -> Indices:
-        header, order = self.grid.horizontalHeader(), checks.worst_first
+        header, order = self.grid.horizontalHeader(), self.candidates(checks)
         order = order[_FILTERS[self.filter.currentData()][1](checks, self.document.owner)[order]]
         if words := self.search.text().casefold().split():
             texts = (f"{check.member} {_(check.item)}".casefold() for check in map(checks.__getitem__, order))
@@ -133,7 +141,28 @@ class ChecksTable(Panel):
 
     def _explain(self, index: QModelIndex) -> None:
         if index.isValid() and not self._marking and index.row() < len(self.order):
-            self.document.explain(self.document.workings.checks[self.order[index.row()]])
+            self.document.explain(self.document.workings.checks[self.order[index.row()]], self.keeps_laminate)
+
+
+@remembered
+def _users(elements: Many, profiles: tuple[Profile, ...], laminate: str) -> set[str]:
+    made_of_it = {profile.id for profile in profiles if laminate in (profile.web, profile.crown, profile.bonding)}
+    return {one.owner for one in elements.records if one.plating[0] == laminate or one.profile in made_of_it}
+
+
+class LaminateChecks(ChecksTable):
+    """Of the plating made of the chosen laminate, and of the stiffeners made of it or standing on it."""
+
+    keeps_laminate = True
+
+    def candidates(self, checks: Checks) -> Indices:
+        index, project = self.document.laminate_index(), self.document.project
+        laminate = "" if index is None else project.laminates[index].id
+        users = _users(self.document.workings.boat.layout.elements, project.profiles, laminate)
+        self.grid.when_empty = (
+            _("No check matches the filter.") if users else _("Nothing is made of this laminate yet.")
+        )
+        return checks.worst_first[checks.belonging_to(users)[checks.worst_first]]
 
 
 class Warnings(Panel):
@@ -171,8 +200,16 @@ class UtilisationChart(Panel):
             check = checks[index]
             look, used = utilisation_look(check), check.utilisation
             text = f"{theme.MARKS[check.verdict]} {_(check.verdict.label) if used is None else look.text}"
-            bars.append(Bar(names.get(owner, check.member), min(np.nan_to_num(used or 0), 3), text, look.colour, owner))
-        title = _("The {shown} most used of {count} members").format(shown=len(bars), count=len(checks.worst_by_owner))
+            bars.append(
+                Bar(
+                    names.get(owner, check.member),
+                    min(np.nan_to_num(used or 0), 3),
+                    text,
+                    theme.fill_for(look.colour),
+                    owner,
+                )
+            )
+        title = _("The {shown} highest of {count} members").format(shown=len(bars), count=len(checks.worst_by_owner))
         self.chart.show_bars(title, bars, self.document.owner)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -75,7 +75,7 @@ class Explanation(Panel):
             return _coloured(
                 _("Select a check or a calculated value to see its formula, numbers and clause."), theme.current.muted
             )
-        crumbs = []
+        crumbs: list[str] = []
         for position, symbol in self._trail:
             needs = explain(deciding(self._shown[position]))[-1].needs
             found = next((cell for cell in needs if cell.column.heading.symbol == symbol), None)

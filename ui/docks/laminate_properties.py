@@ -1,11 +1,10 @@
-"""The chosen laminate's figures, its skins' properties with where each comes from, and a comparison."""
+"""The chosen laminate's skin properties with where each comes from, and a comparison of two laminates."""
 
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from frpdesk.analysis.results import Workings
 from frpdesk.i18n import _
 from frpdesk.laminate.skins import HEADINGS
 from frpdesk.laminate.stock import Stock
@@ -17,13 +16,12 @@ from frpdesk.trace.column import Cell
 
 from .. import theme
 from ..document import Document
-from ..widgets.figures import Figure, Figures, cell_look, finder_of, replaced_text
+from ..widgets.figures import cell_look, finder_of, replaced_text
 from ..widgets.form import RecordForm, group_title
 from ..widgets.grid import Grid, Heading, Look
 from ..widgets.panel import Chooser, Panel, button, label, row_of
-from .stack_up import laminate_path
+from .stack_up import TOTALS, laminate_path
 
-_TOTALS = ("h", "W", "psi", "r", "m", "cost")
 _SKIN_SYMBOLS = (*HEADINGS, "W", "s_c")
 
 
@@ -34,31 +32,18 @@ def _skin_rows(stock: Stock, index: int | None) -> list[int]:
 class LaminateProperties(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.totals = Figures(document, self._totals, _("No laminate yet."))
-        self.totals.setFixedWidth(264)
-        self.totals.setFixedHeight(len(_TOTALS) * self.totals.grid.verticalHeader().defaultSectionSize() + 4)
         self.remark = label(colour=theme.current.muted, wrap=True)
-        self.remark.setFixedWidth(264)
         self.own_values = button(_("Enter tested or typed values…"), lambda: OwnValuesDialog(document, self).open())
         self.grid = Grid([], _("The skins' properties appear here once the laminate has plies."))
         self.grid.clicked.connect(self._explain)
         self._cells: list[list[Cell]] = []
-        left, columns = QVBoxLayout(), QHBoxLayout()
-        for widget in (self.totals, self.remark):
-            left.addWidget(widget)
-        left.addStretch()
-        left.addWidget(self.own_values)
-        columns.addLayout(left)
-        columns.addWidget(self.grid, 1)
+        right, columns = QVBoxLayout(), QHBoxLayout()
+        right.addWidget(self.remark)
+        right.addStretch()
+        right.addWidget(self.own_values)
+        columns.addWidget(self.grid, 5)
+        columns.addLayout(right, 2)
         self.body.addLayout(columns)
-
-    def _totals(self, workings: Workings) -> list[Figure]:
-        index, platings = self.document.laminate_index(), workings.boat.stock.platings
-        return (
-            []
-            if index is None
-            else [Figure(platings[one].cell(index), _("Thickness") * (one == "h")) for one in _TOTALS]
-        )
 
     def refresh(self) -> None:
         index, stock = self.document.laminate_index(), self.document.workings.boat.stock
@@ -95,7 +80,7 @@ class LaminateProperties(Panel):
             mixtures = _(
                 "The rule of mixtures gives at most {strength} MPa and a modulus of {modulus} MPa; no check uses these."
             )
-            text += " " + mixtures.format(strength=strength, modulus=modulus)
+            text += "\n\n" + mixtures.format(strength=strength, modulus=modulus)
         return text
 
     def _explain(self, index: QModelIndex) -> None:
@@ -168,7 +153,7 @@ class LaminateComparison(Panel):
 def _compared(stock: Stock, index: int) -> list[tuple[str, str, int, float]]:
     """Name, unit, decimals and value; NaN where the laminate has none."""
     skins, rows, usable = stock.skins.table, _skin_rows(stock, index), stock.usable[index]
-    columns = [(stock.platings[symbol].heading, stock.platings.value(symbol, index)) for symbol in _TOTALS]
+    columns = [(stock.platings[symbol].heading, stock.platings.value(symbol, index)) for symbol in TOTALS]
     compared = [(_(heading.label), heading.unit, heading.decimals or 0, value) for heading, value in columns]
     for axis, name in enumerate(
         (_("Bending stiffness along, on default properties"), _("Bending stiffness across, on default properties"))

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 from frpdesk.i18n import _
 from frpdesk.laminate.whole import WholeLaminate
 from frpdesk.rules.interface import Curve
-from frpdesk.trace.column import Floats
 from frpdesk.trace.notation import significant
 
 from .. import theme
@@ -38,15 +37,16 @@ class LaminateStiffness(Panel):
         self.matrix = Grid(
             [Heading("ABD", 2), *(Heading(name, 7, True) for name in ("εx", "εy", "γxy", "κx", "κy", "κxy"))], empty
         )
-        self.matrix.setToolTip(
-            _("A in N/mm, B in N and D in N·mm, about the mid-plane. z runs from the mould side inwards.")
-        )
+        units = _("A in kN/mm, B in kN and D in kN·mm, about the mid-plane; z runs inwards.")
         self.constants = label(wrap=True)
         self.plot = _PolarPlot(_("Modulus by direction"), _("Along the boat, GPa"), _("Across, GPa"), "", 2)
         self.plot.item.setAspectLocked(True)
         left, columns = QVBoxLayout(), QHBoxLayout()
         left.addWidget(self.matrix)
+        left.addWidget(label(units, theme.current.muted, wrap=True))
         left.addWidget(self.constants)
+        left.addStretch()
+        self.matrix.fit_height(6)
         columns.addLayout(left, 8)
         columns.addWidget(self.plot, 5)
         self.body.addLayout(columns)
@@ -58,11 +58,11 @@ class LaminateStiffness(Panel):
             self.constants.clear()
             self.plot.show_curves([])
             return
-        abd = np.where(np.abs(whole.abd) < _NEGLIGIBLE * np.abs(whole.abd).max(), 0, whole.abd).tolist()
+        abd = np.where(np.abs(whole.abd) < _NEGLIGIBLE * np.abs(whole.abd).max(), 0, whole.abd / 1000).tolist()
         loads = ("Nx", "Ny", "Nxy", "Mx", "My", "Mxy")
         self.matrix.show_list(
             [
-                [Look(load, theme.current.muted), *(Look(f"{value:.4g}", number=value) for value in row)]
+                [Look(load, theme.current.muted), *(Look(significant(value), number=value) for value in row)]
                 for load, row in zip(loads, abd, strict=True)
             ]
         )
@@ -88,7 +88,7 @@ class PlyStressPlot(Panel):
         super().__init__(document)
         empty = _("The stress in each ply appears here once the laminate has plies.")
         self.plot = Plot(
-            _("Stress in each ply's own axes"), _("Depth from the mould side, mm"), _("Stress, MPa"), empty
+            _("Stress in each ply's own axes"), _("Depth of laminate from the mould side, mm"), _("Stress, MPa"), empty
         )
         self.verdict = label(wrap=True)
         self.body.addWidget(self.plot, 1)
@@ -114,25 +114,24 @@ class PlyStressPlot(Panel):
             return
         panel, moment, axis = self._governing()
         stresses = whole.stresses(moment * np.eye(6)[3 + axis])
-        depth = stresses.depth_mm.ravel()
-        gaps = np.flatnonzero(np.diff(depth)[1::2] > 1e-6) * 2 + 2  # the core
-
-        def line(name: str, values: Floats) -> Curve:
-            return Curve(name, np.insert(depth, gaps, np.nan), np.insert(values.ravel(), gaps, np.nan))
-
         named = {
             _("Along the fibres"): stresses.along,
             _("Across the fibres"): stresses.across,
             _("Shear"): stresses.shear,
         }
-        self.plot.show_curves([line(name, values) for name, values in named.items()])
+        curves = [Curve(name, stresses.depth_mm.ravel(), values.ravel()) for name, values in named.items()]
+        if whole.core_depth_mm:
+            reach = max(np.abs(values).max() for values in named.values())
+            curves.append(Curve(_("Core, left out"), np.full(2, whole.core_depth_mm), np.array([-reach, reach])))
+        self.plot.show_curves(curves)
         load = (
             _("Under {moment} N·mm/mm in {panel}.")
             if panel
             else _("No panel uses this laminate: a trial {moment} N·mm/mm is shown.")
         )
         failure = _(
-            "Ply {ply} fails first, in {mode}, at {factor} times this load (Tsai-Wu: {tsai_wu} times), on default properties."
+            "Ply {ply} fails first, in {mode}, at {factor} times this load (Tsai-Wu: {tsai_wu} times), "
+            "on default properties."
         )
         factors = {
             "factor": significant(round(1 / stresses.index.max(), 2)),

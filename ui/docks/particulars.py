@@ -1,6 +1,6 @@
 """The hull particulars, with what follows from them."""
 
-from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
@@ -32,7 +32,12 @@ _SERVICE = (
     "bow_draught_m",
     "kept_afloat",
 )
-_LABEL_WIDTH = 160
+_WHEN_EMPTY = {
+    "acceleration_m_s2": N_("as the speed needs"),
+    "running_draught_m": N_("as at rest"),
+    "bow_draught_m": N_("as at rest"),
+}
+_LABEL_WIDTH = 150
 
 
 def _derived(workings: Workings) -> list[Figure]:
@@ -46,7 +51,7 @@ class ParticularsEditor(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         left, right = QVBoxLayout(), QVBoxLayout()
-        self.forms: list[RecordForm] = []
+        self.editors: dict[str, Any] = {}
         self._twin_only: list[QWidget] = []
         for title, fields in _LEFT.items():
             group = self._add_group(left, _(title), fields)
@@ -54,11 +59,13 @@ class ParticularsEditor(Panel):
                 self._twin_only = group
         left.addStretch()
         self._add_group(right, _("Service"), _SERVICE)
+        for field, text in _WHEN_EMPTY.items():
+            self.editors[field].setPlaceholderText(_(text))
         right.addWidget(group_title(_("Rule books")))
         self.books = {id: QCheckBox(_(id.label)) for id in RuleBookId}
         choices = QHBoxLayout()
-        for id, box in self.books.items():
-            box.clicked.connect(partial(self._choose_book, id))
+        for box in self.books.values():
+            box.clicked.connect(self._choose_books)
             choices.addWidget(box)
         right.addLayout(choices)
         self.scope = label(colour=theme.current.muted, wrap=True)
@@ -82,7 +89,7 @@ class ParticularsEditor(Panel):
 
     def _add_group(self, column: QVBoxLayout, title: str, fields: tuple[str, ...]) -> list[QWidget]:
         form = RecordForm(self.document, Particulars, lambda: ("particulars",), fields, label_width=_LABEL_WIDTH)
-        self.forms.append(form)
+        self.editors |= form.editors
         widgets = [group_title(title), form]
         for widget in widgets:
             column.addWidget(widget)
@@ -100,6 +107,6 @@ class ParticularsEditor(Panel):
         lines = [f"{', '.join(names)}. {scope}" if len(scopes) > 1 else scope for scope, names in scopes.items()]
         self.scope.setText("\n".join(lines + workings.restrictions) or _("Choose a rule book."))
 
-    def _choose_book(self, id: RuleBookId, _checked: bool = False) -> None:
+    def _choose_books(self) -> None:
         chosen = tuple(one for one, box in self.books.items() if box.isChecked())
         self.document.edit(_("Change rule books"), {("rules",): chosen})

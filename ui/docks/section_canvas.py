@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from frpdesk import InputError
 from frpdesk.i18n import _
+from frpdesk.model.record import Path
 from frpdesk.model.structure import Section
 from frpdesk.structure.curves import Curve, curves_of
 
@@ -116,7 +117,7 @@ class SectionCanvas(SectionDrawing):
             self.read_out = f"{record.name}: {values['position_pct']:g} %"
         path = ("sections", self.document.section_index() or 0, hit.kind, hit.row)
         with contextlib.suppress(InputError):  # an impossible position is passed over, and the last good one stays
-            changes = {(*path, field): value for field, value in values.items()}
+            changes: dict[Path, float] = {(*path, field): value for field, value in values.items()}
             self.document.edit(_("Move {name}").format(name=record.name), changes, gesture=drag)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

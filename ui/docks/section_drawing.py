@@ -18,7 +18,7 @@ from ..widgets.panel import Panel
 from ..widgets.pictures import offer_saving
 from .checks import utilisation_look
 
-_MARGINS_PX = (46, 30, 46, 56)  # left, top, right, bottom
+_MARGINS_PX = (40, 40, 34, 60)  # left, top, right, bottom
 HANDLE_PX = 3.5
 
 
@@ -41,7 +41,7 @@ class SectionDrawing(Panel):
         index, boat = self.document.section_index(), self.document.workings.boat
         section = None if index is None else self.document.project.sections[index]
         self.fitted |= getattr(section, "id", None) != getattr(self.section, "id", None)
-        self.section, self.sketch = section, section and sketch_of(section, boat.profiles, boat.stock)
+        self.section, self.sketch = section, sketch_of(section, boat.profiles, boat.stock) if section else None
         self._levels = []
         if boat.particulars.draught_m:
             self._levels.append((_("WL"), boat.particulars.draught_m, theme.current.accent))
@@ -91,7 +91,10 @@ class SectionDrawing(Panel):
             painter.setPen(QPen(QColor(colour), 1, (Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine)[position]))
             painter.drawLine(QLineF(6, y, width - 6, y))
             side = (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)[position]
-            painter.drawText(QRectF(6, y - 20, width - 12, 19), side | Qt.AlignmentFlag.AlignBottom, f"{name} {z:.2f}")
+            top = (
+                y + 1 if any(other > z for _name, other, _colour in self._levels) else y - 17
+            )  # away from the other line
+            painter.drawText(QRectF(6, top, width - 12, 16), side | Qt.AlignmentFlag.AlignVCenter, f"{name} {z:.2f}")
 
     def _stroke(self, painter: QPainter, lines: Sequence[Sequence[complex]], colour: str, width: float) -> None:
         painter.setPen(QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.MiterJoin))
@@ -107,17 +110,31 @@ class SectionDrawing(Panel):
             look = utilisation_look(check) if check else None
             if id == selected:
                 self._stroke(painter, lines, theme.current.selection, width + 9)
-            self._stroke(painter, lines, look.colour if look else theme.current.muted, width)
-            tags.append((sketch.labels[id], check, ""))
-            tags.append((-sketch.labels[id].conjugate(), frame, _("frame") + " "))
-        for position, check, prefix in tags:
+            self._stroke(painter, lines, theme.fill_for(look.colour) if look else theme.current.muted, width)
+            at, away = sketch.anchors[id]
+            tags += [(check, "", at, away), (frame, _("fr.") + " ", -at.conjugate(), -away.conjugate())]
+        taken: list[QRectF] = []
+        for check, prefix, at, away in tags:
             if check:
-                look, at = utilisation_look(check), self.to_screen(position)
-                text = prefix + ("✗ " if check.verdict is Verdict.FAIL else "") + look.text
-                painter.setPen(QColor(look.colour))
-                beside = abs(position.real) > 0.85 * sketch.extent[2] and bool(prefix)
-                area = QRectF(at.x() - 60 - 18 * beside, at.y() - 10, 120, 20)
-                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+                self._paint_tag(painter, check, prefix, at, away, taken)
+
+    def _paint_tag(
+        self, painter: QPainter, check: Check, prefix: str, at: complex, away: complex, taken: list[QRectF]
+    ) -> None:
+        """Just clear of its member, and further off where another tag is in the way."""
+        look, metrics, step = utilisation_look(check), self.fontMetrics(), QPointF(away.real, -away.imag)
+        text = prefix + ("✗ " if check.verdict is Verdict.FAIL else "") + look.text
+        area = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
+        area.moveCenter(
+            self.to_screen(at) + step * (abs(away.real) * area.width() / 2 + abs(away.imag) * area.height() / 2 + 5)
+        )
+        for _attempt in range(4):
+            if not any(area.intersects(other) for other in taken):
+                break
+            area.translate(step * (metrics.height() / 2))
+        taken.append(area)
+        painter.setPen(QColor(look.colour))
+        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
 
     def _paint_points(self, painter: QPainter, section: Section) -> None:
         colours = theme.current
@@ -130,13 +147,16 @@ class SectionDrawing(Panel):
         colours, metrics, y = theme.current, self.fontMetrics(), self.height() - 8.0
         x, near = 8.0, theme.NEAR_THE_LIMIT
         painter.setPen(QColor(colours.muted))
-        painter.drawText(QPointF(8, 4 + metrics.ascent()), self.read_out)
+        painter.drawText(
+            QPointF(8, 4 + metrics.ascent()),
+            self.read_out or _("Utilisation of plating and longitudinals; fr. of frames"),
+        )
         for colour, text in (
             (colours.good, f"≤ {near:g}"),
             (colours.caution, _("≤ 1, or ? unchecked")),
             (colours.bad, "✗ " + _("fails")),
         ):
-            painter.fillRect(QRectF(x, y - 6, 14, 4), QColor(colour))
+            painter.fillRect(QRectF(x, y - 6, 14, 4), QColor(theme.fill_for(colour)))
             painter.drawText(QPointF(x + 18, y), text)
             x += 30 + metrics.horizontalAdvance(text)
         decade = 10 ** math.floor(math.log10(110 / self.scale))

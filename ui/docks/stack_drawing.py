@@ -41,7 +41,7 @@ class StackDrawing(Panel):
         self._marked: list[int] = []
         self._held: int | None = None
         self._target: int | None = None
-        self.setFixedHeight(104)
+        self.setFixedHeight(92)
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         offer_saving(self)
@@ -82,7 +82,9 @@ class StackDrawing(Panel):
             painter.drawText(page, align.AlignTop | align.AlignLeft, _("Mould side"))
             painter.drawText(page, align.AlignTop | align.AlignRight, _("Inside"))
             painter.drawText(
-                page, align.AlignBottom | align.AlignHCenter, _("{value:.2f} mm overall, to scale").format(value=total)
+                page,
+                align.AlignBottom | align.AlignHCenter,
+                _("To scale: {value:.2f} mm with any gelcoat").format(value=total),
             )
             mould = QRectF(_MARGIN_PX, areas[0].top(), _MOULD_PX, areas[0].height())
             painter.fillRect(mould, QBrush(QColor(colours.muted), Qt.BrushStyle.BDiagPattern))

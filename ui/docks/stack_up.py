@@ -16,15 +16,16 @@ from frpdesk.trace.column import Cell
 
 from .. import theme
 from ..document import Document
-from ..widgets.figures import cell_look
+from ..widgets.figures import cell_look, finder_of
 from ..widgets.form import RecordForm
-from ..widgets.grid import Heading
+from ..widgets.grid import Grid, Heading
 from ..widgets.panel import Entry, Panel, Refusal, label, row_of
 from ..widgets.picker import Picker
 from ..widgets.record_rows import RecordRows
 from ..widgets.record_table import Derived, RecordTable
 from .stack_drawing import StackDrawing
 
+TOTALS = ("h", "W", "psi", "r", "m", "cost")
 _FIRST_CORE_MM = 20
 
 
@@ -39,12 +40,13 @@ class StackUpEditor(Panel):
         laminates = RecordRows(document, Laminate, lambda: ("laminates",), _("laminate"), self._blank_laminate)
         self.picker = Picker(laminates, document.laminate_index, lambda id: document.show(laminate_id=id))
         self.form = RecordForm(document, Laminate, partial(laminate_path, document), ("name", "resin"), columns=2)
-        self.schedule, self.alternate = Entry(), QCheckBox(_("Alternate"))
+        self.schedule, self.alternate = Entry(), QCheckBox(_("Alternate counted plies"))
         self.schedule.setPlaceholderText("G + M300 + 4 M450 + 3 WR800")
         self.schedule.setAccessibleName(_("Schedule"))
         self.schedule.setToolTip(
             _(
-                "From the mould side inwards. A core is PVC80/20, a turned ply WR800@45, a repeated group 3 (M450 + WR800)."
+                "From the mould side inwards. A core is PVC80/20, a turned ply WR800@45, "
+                "and a repeated group 3 (M450 + WR800)."
             )
         )
         self.schedule.editingFinished.connect(self._read_schedule)
@@ -75,10 +77,14 @@ class StackUpEditor(Panel):
             lambda: self.drawing.mark(self.table.grid.selected_rows())
         )
 
+        self.totals = Grid([])
+        self.totals.clicked.connect(lambda index: document.explain(finder_of(self._totals()[index.column()])))
+
+        self.picker.bar.addWidget(self.alternate)
         self.body.addWidget(self.picker)
         self.body.addWidget(self.form)
-        self.body.addLayout(row_of(label(_("Schedule")), self.schedule, self.alternate))
-        for widget in (self.order, self.refusal, self.drawing):
+        self.body.addLayout(row_of(label(_("Schedule")), self.schedule))
+        for widget in (self.order, self.refusal, self.drawing, self.totals):
             self.body.addWidget(widget)
         self.body.addWidget(self.table, 1)
 
@@ -92,6 +98,16 @@ class StackUpEditor(Panel):
             self.order.hide()
             self.refusal.say()
         self._shown = laminate
+        totals = self._totals()
+        titles = [f"{_(cell.column.heading.label).partition(',')[0]}\n{cell.column.heading.unit}" for cell in totals]
+        self.totals.set_headings([Heading(title, 10, True) for title in titles])
+        self.totals.show_list([[cell_look(cell) for cell in totals]])
+        self.totals.fit_height(1)
+        self.totals.setVisible(bool(totals))
+
+    def _totals(self) -> list[Cell]:
+        index, platings = self.document.laminate_index(), self.document.workings.boat.stock.platings
+        return [] if index is None else [platings[symbol].cell(index) for symbol in TOTALS]
 
     def _cell(self, symbol: str, row: int) -> Cell:
         plies = self.document.workings.boat.stock.plies

@@ -3,20 +3,53 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 
 from frpdesk import InputError
 from frpdesk.i18n import _
 from frpdesk.model.editing import value_at
-from frpdesk.model.fields import Number, Text
+from frpdesk.model.fields import Number, Spec, Text
 from frpdesk.model.record import Path, Record, specs
 
 from .. import theme
 from ..document import Document
 from .panel import Chooser, Entry, Panel, Refusal, label
 from .values import options, stored_text
+
+_LONGEST_ON_ONE_LINE = 200
+
+
+class Notes(QPlainTextEdit):
+    """Several lines of text, behaving as an Entry does."""
+
+    editingFinished = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(4 * self.fontMetrics().height() + 12)
+
+    def text(self) -> str:
+        return self.toPlainText()
+
+    def isModified(self) -> bool:
+        return self.document().isModified()
+
+    def show_text(self, text: str) -> None:
+        if self.isModified() or self.text() != text:
+            self.setPlainText(text)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.editingFinished.emit()
+
+
+def _editor_for(spec: Spec) -> Entry | Notes | Chooser:
+    if isinstance(spec, Text) and spec.longest > _LONGEST_ON_ONE_LINE:
+        return Notes()
+    return Entry() if isinstance(spec, Number | Text) else Chooser()
 
 
 class RecordForm(Panel):
@@ -33,7 +66,7 @@ class RecordForm(Panel):
     ) -> None:
         super().__init__(document)
         self._kind, self._locate = kind, locate
-        self.editors: dict[str, Entry | Chooser] = {}
+        self.editors: dict[str, Entry | Notes | Chooser] = {}
         self.refusal = Refusal()
         self._rows: dict[str, int] = {}
         self._grid = QGridLayout()
@@ -49,8 +82,8 @@ class RecordForm(Panel):
 
     def _add(self, field: str, row: int, column: int) -> None:
         spec = specs(self._kind)[field]
-        editor = Entry() if isinstance(spec, Number | Text) else Chooser()
-        if isinstance(editor, Entry):
+        editor = _editor_for(spec)
+        if not isinstance(editor, Chooser):
             editor.editingFinished.connect(partial(self._commit, field))
             editor.setMinimumWidth(56)
         else:
@@ -92,9 +125,9 @@ class RecordForm(Panel):
 
     def _commit(self, field: str, _index: int = 0) -> None:
         editor, path, title = self.editors[field], self._locate(), specs(self._kind)[field].title
-        if path is None or (isinstance(editor, Entry) and not editor.isModified()):
+        if path is None or not (isinstance(editor, Chooser) or editor.isModified()):
             return
-        text = editor.text() if isinstance(editor, Entry) else editor.currentData()
+        text = editor.currentData() if isinstance(editor, Chooser) else editor.text()
         try:
             self.document.edit(_("Change {field}").format(field=title.lower()), {(*path, field): text})
         except InputError as error:

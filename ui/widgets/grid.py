@@ -7,12 +7,14 @@ calling back into Python, so an edit costs the same with ten members as with ten
 import csv
 import io
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QItemSelectionModel, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import (
     QAction,
     QColor,
+    QHelpEvent,
     QKeySequence,
     QPainter,
     QPaintEvent,
@@ -20,13 +22,14 @@ from PySide6.QtGui import (
     QStandardItem,
     QStandardItemModel,
 )
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QToolTip
 
 from frpdesk.i18n import _
 from frpdesk.model.numbers import exact_text
 from frpdesk.report.tables import as_plain_text
 
 from .. import theme
+from .panel import plain_tip
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -37,6 +40,7 @@ class Heading(NamedTuple):
     width: int  # in characters; the text columns share any room that is left over
     numeric: bool = False
     tip: str = ""
+    fixed: bool = False
 
 
 class Look(NamedTuple):
@@ -55,7 +59,8 @@ class Grid(QTableView):
         self.looks_of: Callable[[int], Sequence[Look]] = lambda _row: ()
         self._filled: dict[int, Sequence[Look]] = {}
         self._headings: Sequence[Heading] = ()
-        self._resized_by_hand = self._fitting = False
+        self._resized_by_hand = False
+        self._indents: list[str] = []
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setAlternatingRowColors(True)
@@ -86,10 +91,15 @@ class Grid(QTableView):
             return
         self._headings = headings
         self._filled.clear()
+        # Words would touch the number to their left; a unit, which has no title, belongs with it.
+        self._indents = [""] + [
+            "\N{EN SPACE}" * (left.numeric and bool(heading.title) and not heading.numeric)
+            for left, heading in pairwise(headings)
+        ]
         self.items.setRowCount(0)
         self.items.setColumnCount(len(headings))
         for column, heading in enumerate(headings):
-            item = QStandardItem(heading.title)
+            item = QStandardItem(self._indents[column] + heading.title)
             item.setToolTip(heading.tip)
             across = Qt.AlignmentFlag.AlignRight if heading.numeric else Qt.AlignmentFlag.AlignLeft
             item.setTextAlignment(across | Qt.AlignmentFlag.AlignTop)
@@ -98,9 +108,7 @@ class Grid(QTableView):
 
     def set_hidden(self, column: int, hidden: bool) -> None:
         if hidden != self.isColumnHidden(column):
-            self._fitting = True
             self.setColumnHidden(column, hidden)
-            self._fitting = False
             self._fit_columns()
 
     def show_rows(self, count: int, looks_of: Callable[[int], Sequence[Look]]) -> None:
@@ -134,14 +142,14 @@ class Grid(QTableView):
         else:
             item = self.items.item(row, column)
         if look.text != before.text:
-            item.setText(look.text)
+            item.setText(self._indents[column] + look.text)
         if look.colour != before.colour:
             item.setData(QColor(look.colour) if look.colour else None, Qt.ItemDataRole.ForegroundRole)
         if look.background != before.background:
             item.setData(QColor(look.background) if look.background else None, Qt.ItemDataRole.BackgroundRole)
 
     def _note_resize(self) -> None:
-        self._resized_by_hand |= not self._fitting
+        self._resized_by_hand |= self.horizontalHeader().underMouse() and bool(QApplication.mouseButtons())
 
     def _fit_columns(self) -> None:
         if self._resized_by_hand:
@@ -150,20 +158,33 @@ class Grid(QTableView):
         digit = metrics.horizontalAdvance("0")
         titles = [max(map(metrics.horizontalAdvance, heading.title.split("\n"))) for heading in self._headings]
         widths = [max(heading.width * digit, title) + 12 for heading, title in zip(self._headings, titles, strict=True)]
-        stretchy = [0 if heading.numeric or heading.width < 10 else heading.width for heading in self._headings]
+        stretchy = [
+            0 if heading.numeric or heading.fixed or heading.width < 10 else heading.width for heading in self._headings
+        ]
+        widths = [width + digit * len(indent) for width, indent in zip(widths, self._indents, strict=False)]
         for column in filter(self.isColumnHidden, range(len(widths))):
             widths[column] = stretchy[column] = 0
         spare = max(self.viewport().width() - sum(widths), 0)
-        self._fitting = True
         for column, width in enumerate(widths):
             if width:
                 self.setColumnWidth(column, width + spare * stretchy[column] // max(sum(stretchy), 1))
-        self._fitting = False
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_columns()
         self._fill()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (index := self.indexAt(event.pos())).isValid():
+            text = str(index.data() or "")
+            if self.fontMetrics().horizontalAdvance(text) > self.columnWidth(index.column()) - 8:
+                QToolTip.showText(event.globalPos(), plain_tip(text.strip()), self)
+                return True
+        return super().viewportEvent(event)
+
+    def fit_height(self, rows: int) -> None:
+        header = 0 if self.horizontalHeader().isHidden() else self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(header + rows * self.verticalHeader().defaultSectionSize() + 2 * self.frameWidth())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -95,7 +95,9 @@ class Plot(QWidget):
                 for axis in zip(*(curve[1:3] for curve in curves), strict=True)
             ]
             x, y = ((float(np.nanmin(values)), float(np.nanmax(values))) for values in spans)
-            self.item.setRange(xRange=x_range or x, yRange=y_range or (y[0], 1.05 * y[1]), padding=0.02)
+            self.item.setRange(
+                xRange=x_range or x, yRange=y_range or (y[0] - 0.04 * (y[1] - y[0]), 1.05 * y[1]), padding=0.02
+            )
 
     def _rebuild(self, curves: Sequence[Curve]) -> None:
         for drawn in self._drawn:

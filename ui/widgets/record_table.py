@@ -92,7 +92,7 @@ class RecordTable(Panel):
             (_("Fill down"), QKeySequence("Ctrl+D"), self._fill_down),
         ):
             self.grid.add_command(text, keys, partial(self.attempt, run))
-        commands = {
+        commands: dict[str, tuple[str, str, Callable[[], None]]] = {
             "add": (_("Add"), "Insert", self._add),
             "duplicate": (_("Duplicate"), "Ctrl+Shift+D", self._duplicate),
             "remove": (_("Remove"), "Ctrl+Delete", self._remove),
@@ -269,7 +269,8 @@ class _Delegate(QStyledItemDelegate):
         chooser = Chooser()
         chooser.setParent(parent)
         chooser.offer(offered, text)
-        chooser.activated.connect(lambda: (self.commitData.emit(chooser), self.closeEditor.emit(chooser)))
+        chooser.activated.connect(lambda: self.commitData.emit(chooser))
+        chooser.activated.connect(lambda: self.closeEditor.emit(chooser))
         if QApplication.mouseButtons() != Qt.MouseButton.NoButton:
             QTimer.singleShot(0, chooser, chooser.showPopup)
         return chooser

@@ -73,7 +73,7 @@ def add_drawing(
     outline = [
         point for line in lines for mirrored in (line, [-at.conjugate() for at in line]) for point in (*mirrored, None)
     ]
-    tags = {owner: at for owner, at in sketch.labels.items() if owner in numbers}
+    tags = {owner: at + away * (top - bottom) / 25 for owner, (at, away) in sketch.anchors.items() if owner in numbers}
     axis = [complex(-1.08 * half, neutral_axis), complex(1.08 * half, neutral_axis)]
     axis_label = labelled([" ", _("Neutral axis")], "right", RED)
     tag_labels = labelled([str(numbers[owner]) for owner in tags], "center", NAVY)

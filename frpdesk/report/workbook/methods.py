@@ -16,11 +16,11 @@ from .sheet import GRID, Item, Sheet, Text
 
 ASSUMPTIONS = (
     N_(
-        "A skin's properties are tested or typed where marked so. Otherwise they come from ISO 12215-5:2008 defaults for each ply, by lamination theory and first-ply failure."
+        "A skin's properties are tested or typed where marked so. Otherwise they come from ISO 12215-5:2008 "
+        "defaults for each ply, by lamination theory and first-ply failure."
     ),
-    N_(
-        "Gelcoat and foam formers weigh and cost, but carry nothing. Multiaxial fabric is taken as unidirectional layers."
-    ),
+    N_("Gelcoat and foam formers weigh and cost, but carry nothing."),
+    N_("Multiaxial fabric is taken as unidirectional layers."),
     N_("Panels are flat, and measured along the girth between the centres of their supports."),
     N_("A knuckle supports plating where it turns by 30° or more, and a frame where it turns by 50° or more."),
     N_("Each section stands for the hull halfway to the next, in its loads and in its areas."),

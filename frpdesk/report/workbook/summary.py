@@ -84,7 +84,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
     estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
     loads = [inputs[symbol] for symbol in ("L", "B", "V", "H_s") if symbol in inputs.columns]
     loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]
-    motions = [
+    motions: list[list[Item]] = [
         [Text(_(one.heading.label), span=3), reference_to(one.cell(0)), Text(one.heading.unit, "indented")]
         for one in loads
     ]
@@ -95,7 +95,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
         Text(_("Weight and cost"), "header", 5),
         Text(" " + _("Design case"), "header", 5),
     ]
-    rows = []
+    rows: list[Sequence[Item]] = []
     for index in range(max(len(checks), len(estimate), len(motions))):
         cells = [*_or_blank(checks, index, 2), gap, *_or_blank(estimate, index, 5), *_or_blank(motions, index, 5)]
         rows.append(cells)

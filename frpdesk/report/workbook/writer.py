@@ -1,4 +1,4 @@
-"""Writes laid-out sheets with XlsxWriter. Every formula carries the engine's value, for viewers that do not calculate."""
+"""Writes laid-out sheets with XlsxWriter. Every formula carries the engine's value, for previews."""
 
 import io
 import math

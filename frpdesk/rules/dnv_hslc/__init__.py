@@ -8,9 +8,8 @@ from .assessment import assess
 from .book import EDITIONS
 
 _ASSUMPTIONS = (
-    N_(
-        "Neither edition is the current DNV-RU-HSLC. A formula taken from the edition not chosen is marked “other edition”."
-    ),
+    N_("Neither edition is the current DNV-RU-HSLC."),
+    N_("A formula taken from the edition not chosen is marked “other edition”."),
     N_("The design acceleration is the greater of the rule minimum and what the top speed needs, unless it is typed."),
     N_("The greatest pressure governs, not the sum. Local and hull-girder stresses are checked separately."),
     N_("Plating or a frame that spans several zones takes the greatest of their pressures."),

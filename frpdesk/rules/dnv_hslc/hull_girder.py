@@ -78,7 +78,7 @@ def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:
         sections.total(stress.heading, stress, Groups(girder.section_row, sections.size), "maximum", rows=girder.sound)
         heading, own = (ALLOWED_STRESS.called(limit, "sigma_a" + suffix), strengths.look(strength, girder.skin_row))
         pairs.append((stress, items.apply(allowed_stress, heading, rows=laminated, strength=own)))
-    take_governing(items, STRESS, ALLOWED_STRESS, *pairs, rows=laminated)
+    take_governing(items, STRESS, ALLOWED_STRESS, pairs, rows=laminated)
     items.apply(ranking, rows=laminated, demand="sigma", capacity="sigma_a")
     sheared = _add_shear(items, sections, strengths, laminated, boat)
 

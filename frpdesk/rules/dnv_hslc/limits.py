@@ -1,5 +1,6 @@
 """What share of its strength a laminate may use, and which load case comes nearest to its own limit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,14 +38,14 @@ def take_governing(
     table: Table,
     demand: Heading,
     limit: Heading,
-    first: tuple[Operand | str, Operand | str],
-    second: tuple[Operand | str, Operand | str],
+    pairs: Sequence[tuple[Operand | str, Operand | str]],
     rows: Mask | None = None,
 ) -> None:
     """Of two pairs of demand and limit, keep the one that is nearer its limit."""
-    pairs = {"a": first[0], "limit_a": first[1], "b": second[0], "limit_b": second[1]}
+    first, second = pairs
+    compared = {"a": first[0], "limit_a": first[1], "b": second[0], "limit_b": second[1]}
     for position, heading in enumerate((demand, limit)):
-        table.apply(nearer_its_limit, heading, rows=rows, first=first[position], second=second[position], **pairs)
+        table.apply(nearer_its_limit, heading, rows=rows, first=first[position], second=second[position], **compared)
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Limit:
         governing = Heading(N_("Governing pressure"), "p_" + self.suffix, "kN/m²", 1)
         allowed = Heading(self.label, "f_" + self.suffix, "", 3)
         take_governing(
-            table, governing, allowed, (pressure, share or "f_o" + self.suffix), ("p_st", "f_st" + self.suffix)
+            table, governing, allowed, [(pressure, share or "f_o" + self.suffix), ("p_st", "f_st" + self.suffix)]
         )
 
 

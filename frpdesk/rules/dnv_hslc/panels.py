@@ -134,7 +134,7 @@ def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices]
             heading = ALLOWED_STRESS.called(limit, "sigma_a" + suffix)
             pairs.append((actual, table.apply(plating.allowed_stress, heading, f="f_s", strength=strength)))
         governing = (STRESS.called(stress, "sigma_" + number), ALLOWED_STRESS.called(allowed, "sigma_a" + number))
-        take_governing(table, *governing, *pairs)
+        take_governing(table, *governing, pairs)
 
 
 def _add_core_shear(
@@ -146,7 +146,7 @@ def _add_core_shear(
     table.given(share, plating.CORE_SHEAR_SLAMMING, Origin.TABLE, plating.CORE_SHEAR.reference)
     table.given(share, plating.APPROVED_CORE_SHEAR_SLAMMING, Origin.TABLE, LATER_SANDWICH, approved[plating_row])
     passing = Heading(N_("Governing passing pressure"), "p_e", "kN/m²", 1)
-    take_governing(table, passing, share.called(N_("Its allowed share"), "f_e"), ("p_o", "f_oc"), ("p_sl", "f_sl"))
+    take_governing(table, passing, share.called(N_("Its allowed share"), "f_e"), [("p_o", "f_oc"), ("p_sl", "f_sl")])
     plating.CORE_SHEAR.govern(table, "p_e", "f_e")
     table.apply(plating.core_shear)
     table.apply(plating.allowed_stress, Heading(N_("Allowed core shear"), "tau_a", "MPa", 3), f="f_c", strength="tau_u")
@@ -198,7 +198,7 @@ def check_single_skins(panels: Many, plating_row: Indices, loads: Table, limits:
         strength = directed(table, heading, skins, skin_row, "sigma_f", along_x)
         heading = ALLOWED_STRESS.called(limit, "sigma_a" + side)
         pairs.append((actual, table.apply(plating.allowed_solid_stress, heading, strength=strength)))
-    take_governing(table, plating.solid_stress.heading, ALLOWED_STRESS, *pairs)
+    take_governing(table, plating.solid_stress.heading, ALLOWED_STRESS, pairs)
     plating.SOLID_DEFLECTION.govern(table)
     for formula in (plating.solid_rigidity, plating.solid_deflection, plating.allowed_solid_deflection):
         table.apply(formula)

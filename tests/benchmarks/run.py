@@ -1,0 +1,161 @@
+"""Speed against a peer in the same run. From the project's root: python -m tests.benchmarks.run"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+START = """
+import os, resource, sys, time
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+def leave_once_painted(application):
+    application.processEvents()
+    print(time.time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, flush=True)
+    os._exit(0)
+
+QApplication.exec = leave_once_painted
+"""
+BARE_WINDOW = """
+import pyqtgraph
+application, window = QApplication([]), QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.centralWidget().plot(range(200))
+window.resize(1366, 768)
+window.show()
+application.exec()
+"""
+OUR_WINDOW = """
+from PySide6.QtCore import QSettings
+from frpdesk_ui import application, cli
+prepare = application.prepare
+application.prepare = lambda: (prepare(), QSettings().setValue("workspace", sys.argv[1]))
+cli.main([])
+"""
+
+
+def medians(tasks, repeats):
+    """Interleaved, so that a busy moment falls on all alike."""
+    times = {name: [] for name in tasks}
+    for repeat in range(repeats):
+        for name, task in tasks.items():
+            start = time.perf_counter()
+            task(repeat)
+            times[name].append(time.perf_counter() - start)
+    return {name: statistics.median(values) for name, values in times.items()}
+
+
+def report(what, ours, peer, unit, target, at_least=False):
+    ratio = peer / ours if at_least else ours / peer
+    met = ratio >= target if at_least else ratio <= target
+    limit = f"{'at least' if at_least else 'at most'} {target}"
+    print(f"{what:44}{ours:9.2f} against {peer:8.2f} {unit:3}{ratio:8.2f} times, {limit}: {'met' if met else 'MISSED'}")
+
+
+def ten_times(project):
+    from frpdesk.model.editing import duplicate
+
+    copies = {
+        name: [*records, *(duplicate(record) for _copy in range(9) for record in records)]
+        for name, records in (("sections", project.sections), ("members", project.members))
+    }
+    return project.edit(copies)
+
+
+def edits():
+    import numpy as np
+    import pyqtgraph
+    from PySide6.QtWidgets import QApplication
+
+    import frpdesk
+    from frpdesk_ui.application import prepare
+    from frpdesk_ui.document import Document
+    from frpdesk_ui.window import MainWindow
+    from frpdesk_ui.workspaces import WORKSPACES
+
+    application = QApplication([])
+    prepare()
+    plot, x = pyqtgraph.PlotWidget(), np.linspace(0, 10, 200)
+    curves = [plot.plot(x, np.sin(x), pen=pyqtgraph.intColor(index)) for index in range(8)]
+    plot.show()
+
+    def settle():
+        for _pass in range(3):  # a new range asks for a new layout, which asks for a repaint
+            application.processEvents()
+
+    def replot(repeat):
+        for index, curve in enumerate(curves):
+            curve.setData(x, (1 + repeat % 3) * np.sin(x + index + repeat))
+        settle()
+
+    weights = iter(range(600, 10_000))  # never the same twice, so that no result is remembered
+
+    def editor(window):
+        def edit(_repeat):
+            window.document.edit("Change ply", {("laminates", 0, "plies", 3, "mass_g_m2"): next(weights)})
+            settle()
+
+        window.files.autosave.close()
+        window.document.changed.disconnect(window.files.autosave.schedule)
+        window.show()
+        return edit
+
+    example = frpdesk.load("example:patrol-12m")
+    windows = [MainWindow(Document(project), None) for project in (example, ten_times(example))]
+    tasks = {"plot": replot, "one": editor(windows[0]), "ten": editor(windows[1])}
+    for workspace in WORKSPACES:
+        for window in windows:
+            window.commands[workspace].trigger()
+        medians(tasks, 5)
+        ms = {name: 1000 * seconds for name, seconds in medians(tasks, 60).items()}
+        report(f"Ply edit, {workspace} workspace", ms["one"], ms["plot"], "ms", 3)
+        report("  with ten times the members", ms["ten"], ms["one"], "ms", 3)
+
+
+def starts():
+    def run(script, *arguments):
+        start = time.time()
+        command = [sys.executable, "-c", START + script, *arguments]
+        painted, memory_kb = subprocess.run(command, capture_output=True, check=True).stdout.split()
+        return float(painted) - start, int(memory_kb) / 1024
+
+    cases = {"bare": (BARE_WINDOW,), "structure": (OUR_WINDOW, "structure"), "laminates": (OUR_WINDOW, "laminates")}
+    runs = [{name: run(*case) for name, case in cases.items()} for _repeat in range(9)]
+    seconds, memory = ({name: statistics.median(one[name][at] for one in runs) for name in cases} for at in (0, 1))
+    for name in ("structure", "laminates"):
+        report(f"Start to first paint, {name} workspace", seconds[name], seconds["bare"], "s", 1.5)
+        report("  memory", memory[name], memory["bare"], "MB", 2)
+
+
+def stiffness():
+    import numpy as np
+    from composites import laminated_plate
+
+    from frpdesk.laminate.theory import Layers, abd
+
+    random, shape = np.random.default_rng(1), (20_000, 12)
+    ranges = ((0.3, 1.5), (-90, 90), (15_000, 30_000), (4000, 9000), (2000, 4000), (0.2, 0.35))
+    layers = Layers(*(random.uniform(*limits, shape) for limits in ranges))
+    t, theta, E_1, E_2, G, nu = (values[:100].tolist() for values in layers)
+    laminae = [
+        [(*ply, ply[3], ply[3]) for ply in zip(*stack, strict=True)] for stack in zip(E_1, E_2, nu, G, strict=True)
+    ]
+
+    def peer(_repeat):
+        return [laminated_plate(theta[row], plyts=t[row], laminaprops=laminae[row]).ABD for row in range(100)]
+
+    np.testing.assert_allclose(abd(layers)[:100], peer(0), rtol=1e-8)
+    seconds = medians({"ours": lambda _repeat: abd(layers), "peer": peer}, 9)
+    report(
+        "ABD of 12 plies, against composites", 1e6 * seconds["ours"] / shape[0], 1e4 * seconds["peer"], "µs", 100, True
+    )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(XDG_DATA_HOME=home, XDG_CONFIG_HOME=home, QT_LOGGING_RULES="default.warning=false")
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        for name in sys.argv[1:] or ("starts", "stiffness", "edits"):
+            {"starts": starts, "stiffness": stiffness, "edits": edits}[name]()
