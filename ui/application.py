@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import gc
 import sys
 import traceback
 from pathlib import Path
@@ -64,6 +65,8 @@ def run_window(saved: Project, project: Project, path: Path | None, screenshot: 
     document.reset(saved, path)
     document.apply(_("Change from the command line"), project)
     window = MainWindow(document, None if screenshot else QSettings())
+    gc.freeze()
+    gc.enable()
     if screenshot:
         window.show()
         application.processEvents()

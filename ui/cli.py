@@ -1,6 +1,7 @@
 """The command line. Exit status: 0 done or passed, 1 the design does not pass, 2 bad input."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -184,6 +185,7 @@ def _window(arguments: argparse.Namespace) -> int:
         stem = path.stem if path else source.removeprefix(EXAMPLE_PREFIX)
         names = (Path(f"{stem}{f'-{number}' if number > 1 else ''}.xlsx") for number in range(1, sys.maxsize))
         return _write_workbook(frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute())
+    gc.disable()  # start-up makes many objects and no garbage; the window turns it on again
     from .application import run_window
 
     return run_window(saved, project, path, arguments.screenshot)

@@ -19,7 +19,7 @@ from .file_commands import FileCommands
 from .headline import Headline
 from .messages import tell
 from .widgets.panel import button, label, paint_text
-from .workspaces import FIRST_WORKSPACE, WORKSPACES, Workspaces
+from .workspaces import DOCKS, FIRST_WORKSPACE, WORKSPACES, Workspaces
 
 SIZE = (1366, 768)
 _Key = QKeySequence.StandardKey
@@ -52,15 +52,16 @@ class MainWindow(QMainWindow):
         about = self.menuBar().addMenu(_("&Help"))
         self._command(about, "about", _("&About frpdesk"), self._about)
         self._add_bars()
-        for signal in (document.changed, document.file_changed, document.undo_stack.cleanChanged):
+        for signal in (document.changed, document.file_changed):
             signal.connect(self._show_state)
+        document.undo_stack.cleanChanged.connect(self._show_saved)
         document.explain_asked.connect(self._explain)
         self.files.autosave.failed.connect(self._autosave_failed)
         self._show_state()
+        self._show_saved(document.undo_stack.isClean())
         if settings and isinstance(geometry := settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
-        remembered = str(settings.value("workspace", "")) if settings else ""
-        self.commands[remembered if remembered in WORKSPACES else FIRST_WORKSPACE].trigger()
+        self.commands[FIRST_WORKSPACE].trigger()
 
     def _command(
         self, menu: QMenu, name: str, text: str, run: Callable[[], object], keys: QKeySequence.StandardKey | str = ""
@@ -103,7 +104,9 @@ class MainWindow(QMainWindow):
             action.setCheckable(True)
             group.addAction(action)
         menu.addSeparator()
-        menu.addMenu(_("&Docks")).addActions([dock.toggleViewAction() for dock in self.workspaces.docks.values()])
+        docks = menu.addMenu(_("Show &dock"))
+        for name, (title, _maker) in DOCKS.items():
+            docks.addAction(_(title), partial(self.workspaces.bring_forward, name))
         movable = self._command(
             menu, "move", _("&Move docks"), lambda: self.workspaces.let_docks_move(movable.isChecked())
         )
@@ -153,10 +156,12 @@ class MainWindow(QMainWindow):
     def _autosave_failed(self, fault: str) -> None:
         self.statusBar().showMessage(_("Autosave failed: save your work now. {fault}").format(fault=fault))
 
+    def _show_saved(self, saved: bool) -> None:
+        self.setWindowModified(not saved)
+
     def _show_state(self) -> None:
         document = self.document
         self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] – frpdesk")
-        self.setWindowModified(not document.undo_stack.isClean())
         self.tally.setText(tally_text(document.workings.checks))
         count, restrictions = len(document.results.warnings), document.workings.restrictions
         counted = ngettext("{count} warning", "{count} warnings", count).format(count=count)

@@ -92,8 +92,9 @@ _LAYOUT_VERSION = 1  # a remembered layout of another version is ignored
 class Dock(QDockWidget):
     """Its content is made when first seen, and is hidden with it, so that a dock behind a tab does no work."""
 
-    def __init__(self, name: str, document: Document) -> None:
-        super().__init__(_(DOCKS[name][0]))
+    def __init__(self, name: str, document: Document, window: QMainWindow) -> None:
+        super().__init__(_(DOCKS[name][0]), window)
+        self.hide()
         self.setObjectName(name)
         self._document = document
         self._content: QWidget | None = None
@@ -125,31 +126,45 @@ class Dock(QDockWidget):
             self._show_content(visible)
 
 
+class _Docks(dict[str, Dock]):
+    """Each is made when first asked for."""
+
+    def __init__(self, window: QMainWindow, document: Document) -> None:
+        super().__init__()
+        self._window, self._document = window, document
+
+    def __missing__(self, name: str) -> Dock:
+        dock = self[name] = Dock(name, self._document, self._window)
+        return dock
+
+
 class Workspaces:
     def __init__(self, window: QMainWindow, document: Document, settings: QSettings | None) -> None:
         self._window, self._settings = window, settings
-        self._layouts: dict[str, QByteArray] = {}
-        self.docks = {name: Dock(name, document) for name in DOCKS}
+        self._layouts: dict[str, tuple[str, QByteArray]] = {}
+        self.docks = _Docks(window, document)
         self.current, self._movable = "", False
         window.setDockNestingEnabled(True)
         window.setAnimated(False)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        for dock in self.docks.values():
-            window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
-            dock.hide()
 
     def remember(self) -> None:
+        """Qt restores only docks that exist, so their names are kept with the layout."""
         if self.current:
-            self._layouts[self.current] = self._window.saveState(_LAYOUT_VERSION)
+            placed = ",".join(name for name, dock in self.docks.items() if self._is_placed(dock))
+            self._layouts[self.current] = (placed, self._window.saveState(_LAYOUT_VERSION))
             if self._settings:
-                self._settings.setValue(f"layouts/{self.current}", self._layouts[self.current])
-                self._settings.setValue("workspace", self.current)
+                for key, value in zip(("docks", "layouts"), self._layouts[self.current], strict=True):
+                    self._settings.setValue(f"{key}/{self.current}", value)
 
     def switch_to(self, name: str) -> None:
         self.remember()
         self.current = name
-        saved = self._layouts.get(name) or (self._settings and self._settings.value(f"layouts/{name}"))
-        if not (isinstance(saved, QByteArray) and self._window.restoreState(saved, _LAYOUT_VERSION)):
+        self._clear()
+        stored = [self._settings and self._settings.value(f"{key}/{name}") for key in ("docks", "layouts")]
+        placed, layout = self._layouts.get(name, stored)
+        docks = [self.docks[one] for one in str(placed).split(",") if one in DOCKS]
+        if not (docks and isinstance(layout, QByteArray) and self._window.restoreState(layout, _LAYOUT_VERSION)):
             self.reset()
         self.let_docks_move(self._movable)
 
@@ -163,10 +178,7 @@ class Workspaces:
 
     def reset(self) -> None:
         window, workspace, area = self._window, WORKSPACES[self.current], Qt.DockWidgetArea.LeftDockWidgetArea
-        for dock in self.docks.values():
-            dock.hide()
-            dock.setFloating(False)
-            window.removeDockWidget(dock)
+        self._clear()
         columns = [
             [[self.docks[name] for name in group] for group in column] for column in (workspace.left, workspace.right)
         ]
@@ -185,9 +197,6 @@ class Workspaces:
                 dock.blockSignals(False)
             group[0].raise_()
             group[0].visibilityChanged.emit(True)
-        for dock in self.docks.values():
-            if window.dockWidgetArea(dock) == Qt.DockWidgetArea.NoDockWidgetArea:
-                window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
         self.let_docks_move(self._movable)
         width, height = window.width(), window.height() - 100
         window.resizeDocks(
@@ -200,6 +209,23 @@ class Workspaces:
                 sizes = [height * workspace.top_pct // 100, height * (100 - workspace.top_pct) // 100]
                 window.resizeDocks([group[0] for group in column], sizes, Qt.Orientation.Vertical)
 
+    def _clear(self) -> None:
+        for dock in filter(self._is_placed, self.docks.values()):
+            dock.hide()
+            dock.setFloating(False)
+            self._window.removeDockWidget(dock)
+
+    def _is_placed(self, dock: Dock) -> bool:
+        return self._window.dockWidgetArea(dock) != Qt.DockWidgetArea.NoDockWidgetArea
+
     def bring_forward(self, name: str) -> None:
-        self.docks[name].show()
-        self.docks[name].raise_()
+        """A dock that is not part of this workspace joins the tabs at its lower right."""
+        dock = self.docks[name]
+        if not self._is_placed(dock):
+            self._window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+            host = self.docks[WORKSPACES[self.current].right[-1][0]]
+            if host.isVisible() and not host.isFloating():
+                self._window.tabifyDockWidget(host, dock)
+        dock.show()
+        dock.raise_()
+        self.let_docks_move(self._movable)

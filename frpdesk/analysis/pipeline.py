@@ -1,5 +1,7 @@
 """Joins the calculations, giving each only the records that it needs."""
 
+import numpy as np
+
 from ..estimate.cost import cost_of
 from ..estimate.takeoff import allowances_of, take_off
 from ..estimate.weight import weigh
@@ -23,7 +25,9 @@ _GREATEST_MISFIT = 0.1
 
 def analyse(project: Project) -> Results:
     """Calculate all that can be calculated. What cannot becomes a `missing input` check, not an error."""
-    return Results(project, _work(project))
+    # np.where evaluates the branch that it discards, and a clause the rows that it does not apply to.
+    with np.errstate(all="ignore"):
+        return Results(project, _work(project))
 
 
 @remembered

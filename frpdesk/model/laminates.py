@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
@@ -70,5 +70,5 @@ class SkinValues(Record):
 class Laminate(Named):
     resin: Annotated[str, Link(N_("Resin"), ("resins",))]
     plies: Annotated[tuple[Ply, ...], Rows(N_("Plies"), MOST_PLIES)] = ()
-    outer: Annotated[SkinValues, Part(N_("Outer or single skin"))] = SkinValues()
-    inner: Annotated[SkinValues, Part(N_("Inner skin"))] = SkinValues()
+    outer: Annotated[SkinValues, Part(N_("Outer or single skin"))] = Field(default_factory=SkinValues)
+    inner: Annotated[SkinValues, Part(N_("Inner skin"))] = Field(default_factory=SkinValues)

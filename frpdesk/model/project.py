@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
@@ -42,7 +42,7 @@ class Override(Record):
 
 
 class Library(Record):
-    materials: Annotated[Materials, Part(N_("Materials"))] = Materials()
+    materials: Annotated[Materials, Part(N_("Materials"))] = Field(default_factory=Materials)
     laminates: Annotated[tuple[Laminate, ...], Rows(N_("Laminates"))] = ()
     profiles: Annotated[tuple[Profile, ...], Rows(N_("Profiles"))] = ()
     sections: Annotated[tuple[Section, ...], Rows(N_("Sections"))] = ()
@@ -89,12 +89,12 @@ class Library(Record):
 class Project(Library):
     """A whole design. It never changes: `edit` gives a new one."""
 
-    particulars: Annotated[Particulars, Part(N_("Particulars"))] = Particulars()
+    particulars: Annotated[Particulars, Part(N_("Particulars"))] = Field(default_factory=Particulars)
     rules: Annotated[tuple[RuleBookId, ...], Several(N_("Rule books"), RuleBookId)] = (RuleBookId.DNV_1995,)
     members: Annotated[tuple[Member, ...], Rows(N_("Members"))] = ()
     cross_members: Annotated[tuple[CrossMember, ...], Rows(N_("Cross structure"))] = ()
     weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
-    costing: Annotated[Costing, Part(N_("Costing"))] = Costing()
+    costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
 
     def edit(self, changes: dict[str, Any]) -> Self:

@@ -74,8 +74,7 @@ class Requirement:
         self.rows: Indices = np.arange(table.size) if rows is None else np.flatnonzero(rows)
         self.basis = max(actual.basis, required.basis)
         demand, capacity = (required, actual) if is_minimum else (actual, required)
-        with np.errstate(all="ignore"):
-            used = utilisation.function(demand.values, capacity.values)
+        used = utilisation.function(demand.values, capacity.values)
         self.utilisation: Floats = used[self.rows] if used.ndim else np.full(len(self.rows), used)
         self.unproven: Mask = np.zeros(len(self.rows), bool) if unproven is None else unproven[self.rows]
 

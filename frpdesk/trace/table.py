@@ -134,7 +134,7 @@ class Table(Rows):
         self, clause: Clause, heading: Heading | None = None, /, rows: Mask | None = None, **bound: Operand | str
     ) -> Column:
         heading = heading or clause.heading
-        if rows is not None and not rows.any():
+        if rows is not None and not np.count_nonzero(rows):
             return self._column(heading)
         basis = clause.reference.basis
         operands: list[Operand] = []
@@ -147,10 +147,9 @@ class Table(Rows):
                 arguments.append(operand)
             else:
                 arguments.append(operand.values)
-                basis = max(basis, operand.basis)
-        # np.where evaluates the branch that it discards, and so do rows that the clause does not apply to.
-        with np.errstate(all="ignore"):
-            values = np.asarray(clause.function(*arguments), float)
+                if operand.basis > basis:
+                    basis = operand.basis
+        values = np.asarray(clause.function(*arguments), float)
         return self._add(heading, values, rows, Applied(clause, operands), basis)
 
     def greatest(self, heading: Heading, *symbols: str, rows: Mask | None = None) -> Column:
@@ -250,7 +249,7 @@ class Table(Rows):
             column = self.columns[heading.symbol] = Column(self, heading, values)
         else:
             column = self._column(heading)
-            if not rows.any():
+            if not np.count_nonzero(rows):
                 return column
             column.values = np.where(rows, values, column.values)
         column.parts.append((rows, source))

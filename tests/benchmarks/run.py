@@ -1,5 +1,6 @@
 """Speed against a peer in the same run. From the project's root: python -m tests.benchmarks.run"""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -27,13 +28,7 @@ window.resize(1366, 768)
 window.show()
 application.exec()
 """
-OUR_WINDOW = """
-from PySide6.QtCore import QSettings
-from frpdesk_ui import application, cli
-prepare = application.prepare
-application.prepare = lambda: (prepare(), QSettings().setValue("workspace", sys.argv[1]))
-cli.main([])
-"""
+OUR_WINDOW = "from frpdesk_ui import cli; cli.main([])"
 
 
 def medians(tasks, repeats):
@@ -77,18 +72,24 @@ def edits():
 
     application = QApplication([])
     prepare()
-    plot, x = pyqtgraph.PlotWidget(), np.linspace(0, 10, 200)
-    curves = [plot.plot(x, np.sin(x), pen=pyqtgraph.intColor(index)) for index in range(8)]
-    plot.show()
 
     def settle():
         for _pass in range(3):  # a new range asks for a new layout, which asks for a repaint
             application.processEvents()
 
-    def replot(repeat):
-        for index, curve in enumerate(curves):
-            curve.setData(x, (1 + repeat % 3) * np.sin(x + index + repeat))
-        settle()
+    def plotter(rescaling):
+        plot, x = pyqtgraph.PlotWidget(), np.linspace(0, 10, 200)
+        curves = [plot.plot(x, np.sin(x), pen=pyqtgraph.intColor(index)) for index in range(8)]
+        if not rescaling:
+            plot.setRange(xRange=(0, 10), yRange=(-3, 3))
+
+        def replot(repeat):
+            for index, curve in enumerate(curves):
+                curve.setData(x, (1 + repeat % 3) * np.sin(x + index + repeat))
+            plot.show()
+            settle()
+
+        return replot
 
     weights = iter(range(600, 10_000))  # never the same twice, so that no result is remembered
 
@@ -104,29 +105,30 @@ def edits():
 
     example = frpdesk.load("example:patrol-12m")
     windows = [MainWindow(Document(project), None) for project in (example, ten_times(example))]
-    tasks = {"plot": replot, "one": editor(windows[0]), "ten": editor(windows[1])}
+    tasks = {"plot": plotter(True), "fixed": plotter(False), "one": editor(windows[0]), "ten": editor(windows[1])}
     for workspace in WORKSPACES:
         for window in windows:
             window.commands[workspace].trigger()
         medians(tasks, 5)
         ms = {name: 1000 * seconds for name, seconds in medians(tasks, 60).items()}
         report(f"Ply edit, {workspace} workspace", ms["one"], ms["plot"], "ms", 3)
+        print(f"  {ms['one'] / ms['fixed']:.1f} times the same plot with its axes fixed ({ms['fixed']:.2f} ms)")
         report("  with ten times the members", ms["ten"], ms["one"], "ms", 3)
 
 
 def starts():
-    def run(script, *arguments):
+    for package in ("frpdesk", "ui"):  # as any installation does, and as the peer's is
+        compileall.compile_dir(package, quiet=1)
+
+    def run(script):
         start = time.time()
-        command = [sys.executable, "-c", START + script, *arguments]
+        command = [sys.executable, "-c", START + script]
         painted, memory_kb = subprocess.run(command, capture_output=True, check=True).stdout.split()
         return float(painted) - start, int(memory_kb) / 1024
 
-    cases = {"bare": (BARE_WINDOW,), "structure": (OUR_WINDOW, "structure"), "laminates": (OUR_WINDOW, "laminates")}
-    runs = [{name: run(*case) for name, case in cases.items()} for _repeat in range(9)]
-    seconds, memory = ({name: statistics.median(one[name][at] for one in runs) for name in cases} for at in (0, 1))
-    for name in ("structure", "laminates"):
-        report(f"Start to first paint, {name} workspace", seconds[name], seconds["bare"], "s", 1.5)
-        report("  memory", memory[name], memory["bare"], "MB", 2)
+    runs = [(run(OUR_WINDOW), run(BARE_WINDOW)) for _repeat in range(15)]
+    for at, (what, unit, target) in enumerate((("Start to first paint", "s", 1.5), ("  memory", "MB", 2))):
+        report(what, *(statistics.median(pair[which][at] for pair in runs) for which in (0, 1)), unit, target)
 
 
 def stiffness():

@@ -123,7 +123,7 @@ class PlyStressPlot(Panel):
         if whole.core_depth_mm:
             reach = max(np.abs(values).max() for values in named.values())
             curves.append(Curve(_("Core, left out"), np.full(2, whole.core_depth_mm), np.array([-reach, reach])))
-        self.plot.show_curves(curves)
+        self.plot.show_curves(curves, (0, float(np.ceil(whole.skin_mm))))
         load = (
             _("Under {moment} N·mm/mm in {panel}.")
             if panel

@@ -21,6 +21,17 @@ _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine,
 _HOVER_REACH_PX = 40
 
 
+def _span(arrays: list[Any]) -> tuple[float, float]:
+    values = np.concatenate([[0], *arrays])
+    return float(np.nanmin(values)), float(np.nanmax(values))
+
+
+def _rounded_out(span: tuple[float, float]) -> tuple[float, float]:
+    """An axis that holds still lets the eye see the curve move."""
+    step = 10 ** np.floor(np.log10(span[1] - span[0] or 1)) / 2
+    return float(step * np.floor(span[0] / step)), float(step * np.ceil(span[1] / step))
+
+
 class Plot(QWidget):
     """Lines differ in dash as well as in colour. The legend has its own row, so that it hides no curve."""
 
@@ -29,7 +40,6 @@ class Plot(QWidget):
         colours = theme.current
         self._labels, self._title = (x_label, y_label), ""
         self.view = pg.PlotWidget(background=colours.base, enableMenu=False)
-        self.view.setAntialiasing(True)
         self.item = self.view.getPlotItem()
         self.item.hideButtons()
         self.item.setMouseEnabled(False, False)
@@ -40,13 +50,14 @@ class Plot(QWidget):
             axis.setPen(colours.line)
             axis.setTextPen(colours.muted)
             axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=1, maxTextLevel=0)
-            axis.setTickDensity(1.3)
+            axis.setStyle(maxTickLevel=0, maxTextLevel=0)
+            axis.setTickDensity(1.6)
             if text:
                 axis.setLabel(text)
         self.set_title(title)
         self.curves: Sequence[Curve] = ()
         self._drawn: list[Any] = []
+        self._ranges: object = None
         self._legend = pg.LegendItem(
             colCount=legend_columns, labelTextColor=theme.current.text, labelTextSize="8pt", frame=False
         )
@@ -90,14 +101,11 @@ class Plot(QWidget):
         for drawn, curve in zip(self._drawn, curves, strict=True):
             drawn.setData(x=curve.x, y=curve.y, **({} if curve.marks else {"connect": "finite"}))
         if curves:
-            spans = [
-                np.concatenate([[0], *(values for values in axis)])
-                for axis in zip(*(curve[1:3] for curve in curves), strict=True)
-            ]
-            x, y = ((float(np.nanmin(values)), float(np.nanmax(values))) for values in spans)
-            self.item.setRange(
-                xRange=x_range or x, yRange=y_range or (y[0] - 0.04 * (y[1] - y[0]), 1.05 * y[1]), padding=0.02
-            )
+            x, y = (_span([curve[axis] for curve in curves]) for axis in (1, 2))
+            ranges = (x_range or x, y_range or _rounded_out(y))
+            if ranges != self._ranges:  # redrawing the axes costs more than all the curves
+                self._ranges = ranges
+                self.item.setRange(xRange=ranges[0], yRange=ranges[1], padding=0.03)
 
     def _rebuild(self, curves: Sequence[Curve]) -> None:
         for drawn in self._drawn:

@@ -202,6 +202,7 @@ def pressure_curves(elements: Many, loads: Table, craft: Table) -> list[Curve]:
         if len(rows):
             panel = elements.records[rows[loads["p"].values[rows].argmax()]]
             moved = Many([replace(panel, x=at, x_fore=at, group=str(at)) for at in x.tolist()])
-            along = _load_table(moved, craft, False, ())
+            with np.errstate(all="ignore"):
+                along = _load_table(moved, craft, False, ())
             curves += [Curve(name, x, along[one].values) for one, name in symbols.items() if along[one].values.any()]
     return [*curves, Curve(_("Panels as checked"), loads["x"].values[drawn], loads["p"].values[drawn], marks=True)]
