@@ -8,7 +8,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -21,20 +21,18 @@ from frpdesk.model.storage import resource
 from . import theme
 from .document import Document
 from .messages import tell
-from .places import data_folder
+from .places import data_folder, user_settings
 from .widgets.pictures import png_bytes
 from .window import MainWindow
 
 
 def prepare() -> None:
     QApplication.setApplicationName("frpdesk")
-    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    QApplication.setOrganizationDomain("frpdesk")
     QApplication.setWindowIcon(QIcon(str(resource("icons") / "frpdesk.svg")))
     font = QApplication.font()
     font.setPointSize(9)
     QApplication.setFont(font)
-    chosen = QSettings().value("theme", "dark" if theme.system_is_dark() else "light")
+    chosen = user_settings().value("theme", "dark" if theme.system_is_dark() else "light")
     theme.use(theme.DARK if chosen == "dark" else theme.LIGHT)
 
 
@@ -64,7 +62,7 @@ def run_window(saved: Project, project: Project, path: Path | None, screenshot: 
     document = Document(saved)
     document.reset(saved, path)
     document.apply(_("Change from the command line"), project)
-    window = MainWindow(document, None if screenshot else QSettings())
+    window = MainWindow(document, None if screenshot else user_settings())
     gc.freeze()
     gc.enable()
     if screenshot:

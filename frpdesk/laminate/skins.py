@@ -44,6 +44,7 @@ HEADINGS = {
     for spec in [specs(SkinValues)[field]]
 }
 _FLEXURAL_SHEAR = HEADINGS["G"].called(N_("Twisting modulus"), "G_f")
+_FLEXURAL_POISSON = HEADINGS["nu"].called(N_("Poisson's ratio in bending"), "nu_f")
 _DRY = Heading(N_("Fibre weight"), "W", "g/m²", 0)
 _REFERENCE_THICKNESS = Heading(N_("Thickness that estimates are spread over"), "t_r", "mm")
 _SHORTFALL = PROJECT_CHOICE.noting(N_("A value below its estimate lowers the related estimates in proportion."))
@@ -182,6 +183,8 @@ class _Estimator:
             self._estimate(theory.flexural_modulus, "E_f" + axis, single, compliance=compliance, k=k)
         twist, k = response("kappa_xy", "M_xy"), self._shortfall_of("G")
         self._table.apply(theory.flexural_modulus, _FLEXURAL_SHEAR, rows=single, compliance=twist, k=k)
+        cross, direct = response("kappa_y", "M_x"), response("kappa_x", "M_x")
+        self._table.apply(theory.poisson_ratio, _FLEXURAL_POISSON, rows=single, cross=cross, direct=direct)
         for axis in "xy":
             index, k = response("F", "M_" + axis), self._shortfall_of("sigma_t" + axis)
             self._estimate(theory.flexural_strength, "sigma_f" + axis, single, F=index, k=k)

@@ -98,11 +98,11 @@ def plate_stiffnesses(stock: Stock) -> Table:
     sandwich, outer, inner = stock.sandwich[:-1], stock.outer[:-1], stock.inner[:-1]
     single = stock.usable[:-1] & ~stock.metal[:-1] & ~sandwich
     table.sees(platings, np.arange(table.size), "d", "c", "G_c")
-    table.sees(skins, outer, "t", t_1="t", nu_1="nu", E_1="E_x")
+    table.sees(skins, outer, "t", "nu_f", t_1="t", nu_1="nu", E_1="E_x")
     table.sees(skins, inner, t_2="t", nu_2="nu", E_2="E_x")
     first, second = (_poisson_term.heading.called(_poisson_term.heading.label, name) for name in ("k_1", "k_2"))
     table.apply(
-        _poisson_term, first, rows=single, nu="nu_1", E_x=skins.look("E_fx", outer), E_y=skins.look("E_fy", outer)
+        _poisson_term, first, rows=single, nu="nu_f", E_x=skins.look("E_fx", outer), E_y=skins.look("E_fy", outer)
     )
     table.apply(_poisson_term, first, rows=sandwich, nu="nu_1", E_x="E_1", E_y=skins.look("E_y", outer))
     table.apply(_poisson_term, second, rows=sandwich, nu="nu_2", E_x="E_2", E_y=skins.look("E_y", inner))
@@ -112,7 +112,8 @@ def plate_stiffnesses(stock: Stock) -> Table:
         E_1, E_2 = skins.look(membrane, outer), skins.look(membrane, inner)
         table.apply(_solid_stiffness, heading, rows=single, E=skins.look(flexural, outer), k_nu=k_1)
         table.apply(_sandwich_stiffness, heading, rows=sandwich, E_1=E_1, E_2=E_2, k_1=k_1, k_2=k_2)
-    table.apply(_cross_stiffness, rows=single | sandwich)
+    table.apply(_cross_stiffness, rows=sandwich)
+    table.apply(product, _cross_stiffness.heading, rows=single, a="nu_f", b="D_22")
     table.apply(_shear_stiffness, rows=sandwich)
     shear = _MEMBRANE.called(N_("In-plane shear stiffness"), "Gt")
     for heading, modulus in ((_MEMBRANE, "E_x"), (shear, "G")):

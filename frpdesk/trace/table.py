@@ -89,7 +89,9 @@ class Table(Rows):
         found = self.find(symbol)
         if isinstance(found, Column):
             return found.at(index)
-        return found if found.rows is None else found.column.at(found.rows[index])
+        if found.rows is None:
+            return found
+        return found.column.at(found.rows[index] if len(found.rows) else index)
 
     def find(self, symbol: str) -> Column | View:
         found = self.columns.get(symbol) or self._seen.get(symbol)

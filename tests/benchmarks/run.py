@@ -157,7 +157,7 @@ def stiffness():
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
-        os.environ.update(XDG_DATA_HOME=home, XDG_CONFIG_HOME=home, QT_LOGGING_RULES="default.warning=false")
+        os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         for name in sys.argv[1:] or ("starts", "stiffness", "edits"):
             {"starts": starts, "stiffness": stiffness, "edits": edits}[name]()

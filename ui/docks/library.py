@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFileDialog, QTableView
 
@@ -19,7 +18,7 @@ from frpdesk.model.transfer import copied, shelved
 from .. import theme
 from ..document import Document
 from ..messages import ask
-from ..places import data_folder
+from ..places import data_folder, user_settings
 from ..widgets.grid import Grid, Heading, Look
 from ..widgets.panel import Chooser, Panel, Refusal, button, plain_tip, row_of
 
@@ -27,7 +26,7 @@ _SETTING = "yard_library"
 
 
 def yard_library_path() -> Path:
-    return Path(str(QSettings().value(_SETTING, "")) or data_folder() / f"yard{LIBRARY_SUFFIX}")
+    return Path(str(user_settings().value(_SETTING, "")) or data_folder() / f"yard{LIBRARY_SUFFIX}")
 
 
 def _yard_library() -> Library:
@@ -147,7 +146,7 @@ class LibraryBrowser(Panel):
         name, _kind = QFileDialog.getOpenFileName(self, _("Use a yard library"), "", _("frpdesk library (*.frpl)"))
         if name:
             load_library(Path(name))
-            QSettings().setValue(_SETTING, name)
+            user_settings().setValue(_SETTING, name)
             self._reload()
 
     def _save_copy(self) -> None:

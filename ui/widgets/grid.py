@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -115,7 +115,9 @@ class Grid(QTableView):
         self.looks_of = looks_of
         if count != self.items.rowCount():
             self._filled = {row: looks for row, looks in self._filled.items() if row < count}
-            self.items.setRowCount(count)
+            # Losing the current row moves the cursor, which must not start another refresh inside this one.
+            with QSignalBlocker(self.selectionModel()):
+                self.items.setRowCount(count)
         self._fill()
 
     def show_list(self, rows: Sequence[Sequence[Look]]) -> None:

@@ -67,9 +67,7 @@ class RecordTable(Panel):
         self.grid, self.refusal = Grid(headings, when_empty), Refusal()
         self._followed, self._list = "", rows.locate()
         trigger = QTableView.EditTrigger
-        self.grid.setEditTriggers(
-            trigger.DoubleClicked | trigger.SelectedClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed
-        )
+        self.grid.setEditTriggers(trigger.DoubleClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed)
         self.grid.setItemDelegate(_Delegate(self))
         numbers = self.grid.verticalHeader()
         numbers.show()
