@@ -11,7 +11,7 @@ import numpy as np
 from ..errors import InputError
 from ..i18n import _
 from .atomic import write_atomically
-from .text import decode, read_bytes
+from .text import read_text
 
 FORMAT = 1
 DEEPEST_NESTING = 64
@@ -22,7 +22,7 @@ _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
 def read_document(path: Path) -> dict[str, Any]:
     """The file's content without its format number."""
-    text = decode(read_bytes(path))
+    text = read_text(path)
     if _nesting(text) > DEEPEST_NESTING:
         raise _damaged(path, _("it is nested more than {limit} levels deep").format(limit=DEEPEST_NESTING))
     try:
@@ -31,10 +31,10 @@ def read_document(path: Path) -> dict[str, Any]:
         raise _damaged(path, _syntax_fault(text, error)) from None
     except ValueError as error:
         raise _damaged(path, str(error)) from None
-    version = data.pop("format", None) if isinstance(data, dict) else None
-    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
+    version = str(data.pop("format", "")).removesuffix(".0") if isinstance(data, dict) else ""
+    if not re.fullmatch(r"[1-9]\d{0,8}", version):
         raise _damaged(path, _("it has no “format” number"))
-    if version != FORMAT:
+    if int(version) > FORMAT:
         message = _(
             "{path} was saved by a newer frpdesk, in format {version}; this one reads format {known}. "
             "Install the newer frpdesk to open it. The file has not been changed."

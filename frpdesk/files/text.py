@@ -1,6 +1,7 @@
 """Reading a text file however an editor or Windows encoded it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from ..errors import InputError
@@ -8,6 +9,8 @@ from ..i18n import _
 
 LARGEST_FILE_BYTES = 200_000_000
 
+# Bytes that code page lacks, a UTF-8 pair among its letters, or a whole word of accents: another script.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\xa1-\xff]{4}")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -32,14 +35,16 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(message.format(path=path, reason=error.strerror or error)) from error
 
 
-def decode(content: bytes) -> str:
-    """Go by the byte-order mark, else UTF-8, else the Western Windows code page."""
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return content.decode(encoding, errors="replace")
-    if len(content) > 1 and (content[0] == 0) != (content[1] == 0):  # UTF-16 with no mark
-        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", errors="replace")
+def read_text(path: Path) -> str:
+    """Go by the byte-order mark, else UTF-8, else the Western Windows code page where that is plausible."""
+    content = read_bytes(path)
+    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and len(content) > 1 and (content[0] == 0) != (content[1] == 0):
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding == "utf-8" and not _NOT_WESTERN.search(content):
+            return content.decode("cp1252")
+        message = _("{path} is damaged, or its text is in an unknown encoding, at line {line}. Save it as UTF-8.")
+        raise InputError(message.format(path=path, line=content.count(b"\n", 0, error.start) + 1)) from None

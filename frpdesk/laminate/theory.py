@@ -129,10 +129,10 @@ def shear_stress(epsilon_x: Value, epsilon_y: Value, gamma: Value, c_2: Value, s
 
 STRESS_CLAUSES = (fibre_strain, stress_along, stress_across, shear_stress)
 FAILURE_MODES = (
-    N_("tension along the fibres"),
-    N_("compression along the fibres"),
-    N_("tension across the fibres"),
-    N_("compression across the fibres"),
+    N_("tension along the ply"),
+    N_("compression along the ply"),
+    N_("tension across the ply"),
+    N_("compression across the ply"),
     N_("in-plane shear"),
 )
 

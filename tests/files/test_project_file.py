@@ -56,6 +56,12 @@ def test_a_bad_file_is_refused_with_its_cause_and_left_alone(path, content, mess
     assert path.read_text(encoding="utf-8") == content
 
 
+def test_another_scripts_code_page_is_refused_rather_than_garbled(path):
+    path.write_bytes(TEXT.replace("12 m sandwich", "巡逻艇").encode("gbk"))
+    with pytest.raises(InputError, match="unknown encoding, at line 4"):
+        frpdesk.load(path)
+
+
 def test_brackets_in_text_are_not_nesting(path):
     frpdesk.save(example().edit({"particulars.name": '\\"' + "[" * 100}), path)
     assert frpdesk.load(path).particulars.name.endswith("[[[")

@@ -59,7 +59,9 @@ class User(QObject):
         return self.window.workspaces.docks[name].content
 
     def keys(self, sequence):
-        if not QApplication.focusWidget():  # no window manager hands the focus back after a message box
+        if not (
+            QApplication.activeWindow() and QApplication.activeWindow().isVisible()
+        ):  # no window manager hands the focus back after a message box
             self.window.activateWindow()
             self.settle()
         self.qtbot.keySequence(QApplication.focusWidget() or self.window, sequence)

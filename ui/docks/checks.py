@@ -133,7 +133,7 @@ class ChecksTable(Panel):
     def _looks(check: Check, overridden: set[str]) -> list[Look]:
         muted = theme.current.muted
         member = f"{OWN_VALUE_MARK} {check.member}" if check.owner in overridden else check.member
-        item = _(check.item) + (" " + UNCONFIRMED_MARK) * (check.basis is Basis.UNCONFIRMED)
+        item = (check.reason or _(check.item)) + (" " + UNCONFIRMED_MARK) * (check.basis is Basis.UNCONFIRMED)
         limit = cell_look(check.required)
         limit = limit._replace(text=limit.text and ("≥ " if check.is_minimum else "≤ ") + limit.text)
         numbers = (cell_look(check.actual), limit, Look(check.unit, muted), Look(book_name(check.rules), muted))
@@ -209,8 +209,9 @@ class UtilisationChart(Panel):
                     owner,
                 )
             )
-        title = _("The {shown} highest of {count} members").format(shown=len(bars), count=len(checks.worst_by_owner))
-        self.chart.show_bars(title, bars, self.document.owner)
+        count = len(checks.worst_by_owner)
+        title = _("The {shown} highest of {count} members") if len(bars) < count else _("Each member's highest")
+        self.chart.show_bars(title.format(shown=len(bars), count=count), bars, self.document.owner)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.renew()

@@ -114,11 +114,7 @@ class PlyStressPlot(Panel):
             return
         panel, moment, axis = self._governing()
         stresses = whole.stresses(moment * np.eye(6)[3 + axis])
-        named = {
-            _("Along the fibres"): stresses.along,
-            _("Across the fibres"): stresses.across,
-            _("Shear"): stresses.shear,
-        }
+        named = {_("Along the ply"): stresses.along, _("Across the ply"): stresses.across, _("Shear"): stresses.shear}
         curves = [Curve(name, stresses.depth_mm.ravel(), values.ravel()) for name, values in named.items()]
         if whole.core_depth_mm:
             reach = max(np.abs(values).max() for values in named.values())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen, QPolygonF
 
 from frpdesk.i18n import _
 from frpdesk.model.structure import Section
@@ -76,14 +76,15 @@ class SectionDrawing(Panel):
                 return
             if self.fitted:
                 self._fit(self.sketch)
-            self._paint_guides(painter)
+            taken = self._paint_guides(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_members(painter, self.sketch)
+            self._paint_members(painter, self.sketch, taken)
             self._paint_points(painter, self.section)
             self._paint_key(painter)
 
-    def _paint_guides(self, painter: QPainter) -> None:
-        colours, width, centre = theme.current, self.width(), self.origin.x()
+    def _paint_guides(self, painter: QPainter) -> list[QRectF]:
+        """Returns where their names stand."""
+        colours, width, centre, taken = theme.current, self.width(), self.origin.x(), []
         painter.setPen(QPen(QColor(colours.line), 1, Qt.PenStyle.DashDotLine))
         painter.drawLine(QLineF(centre, 6, centre, self.height() - 26))
         for position, (name, z, colour) in enumerate(self._levels):
@@ -94,7 +95,10 @@ class SectionDrawing(Panel):
             top = (
                 y + 1 if any(other > z for _name, other, _colour in self._levels) else y - 17
             )  # away from the other line
-            painter.drawText(QRectF(6, top, width - 12, 16), side | Qt.AlignmentFlag.AlignVCenter, f"{name} {z:.2f}")
+            text, area = f"{name} {z:.2f}", QRectF(6, top, width - 12, 16)
+            painter.drawText(area, side, text)
+            taken.append(QFontMetricsF(self.font()).boundingRect(area, side, text))
+        return taken
 
     def _stroke(self, painter: QPainter, lines: Sequence[Sequence[complex]], colour: str, width: float) -> None:
         painter.setPen(QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.MiterJoin))
@@ -102,7 +106,7 @@ class SectionDrawing(Panel):
             painter.drawPolyline(QPolygonF([self.to_screen(point) for point in line]))
             painter.drawPolyline(QPolygonF([self.to_screen(-point.conjugate()) for point in line]))
 
-    def _paint_members(self, painter: QPainter, sketch: SectionSketch) -> None:
+    def _paint_members(self, painter: QPainter, sketch: SectionSketch, taken: list[QRectF]) -> None:
         selected, tags = record_id(self.document.owner), []
         members = [(id, [line], max(sketch.thickness[id] * self.scale, 2.5)) for id, line in sketch.strakes.items()]
         for id, lines, width in members + [(id, lines, 2) for id, lines in sketch.longitudinals.items()]:
@@ -113,25 +117,28 @@ class SectionDrawing(Panel):
             self._stroke(painter, lines, theme.fill_for(look.colour) if look else theme.current.muted, width)
             at, away = sketch.anchors[id]
             tags += [(check, "", at, away), (frame, _("fr.") + " ", -at.conjugate(), -away.conjugate())]
-        taken: list[QRectF] = []
-        for check, prefix, at, away in tags:
-            if check:
-                self._paint_tag(painter, check, prefix, at, away, taken)
+        present = [(check, prefix, at, away) for check, prefix, at, away in tags if check]
+        for tag in sorted(present, key=lambda tag: (-tag[0].verdict, -(tag[0].utilisation or 0))):
+            self._paint_tag(painter, *tag, taken)
 
     def _paint_tag(
         self, painter: QPainter, check: Check, prefix: str, at: complex, away: complex, taken: list[QRectF]
     ) -> None:
-        """Just clear of its member, and further off where another tag is in the way."""
+        """Just clear of its member, and further off where another is in the way. A pass gives way altogether."""
         look, metrics, step = utilisation_look(check), self.fontMetrics(), QPointF(away.real, -away.imag)
         text = prefix + ("✗ " if check.verdict is Verdict.FAIL else "") + look.text
         area = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
         area.moveCenter(
             self.to_screen(at) + step * (abs(away.real) * area.width() / 2 + abs(away.imag) * area.height() / 2 + 5)
         )
-        for _attempt in range(4):
+        for _attempt in range(3):
+            area.moveLeft(min(max(area.left(), 0), self.width() - area.width()))
             if not any(area.intersects(other) for other in taken):
                 break
-            area.translate(step * (metrics.height() / 2))
+            area.translate(step * (metrics.height() / 2) if abs(step.y()) > 0.5 else QPointF(0, -metrics.height()))
+        else:
+            if check.verdict <= Verdict.TO_BE_TESTED:
+                return
         taken.append(area)
         painter.setPen(QColor(look.colour))
         painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QTableView
 
 from frpdesk.analysis.results import Workings
@@ -59,6 +59,7 @@ class Figures(Panel):
         self._find = find
         self.grid = Grid([Heading("", 14), Heading("", 9, numeric=True), Heading("", 5)], when_empty)
         self.grid.horizontalHeader().hide()
+        self.grid.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.grid.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.grid.setToolTip(_("Click a value to see how it was calculated."))
         self.grid.clicked.connect(self._explain)

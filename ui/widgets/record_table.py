@@ -38,7 +38,10 @@ def _heading(rows: RecordRows, field: str, width: int | None) -> Heading:
     spec = specs(rows.kind)[field]
     if isinstance(spec, Number):
         words = textwrap.wrap(
-            ", ".join(filter(None, (spec.title, spec.unit))), max(8, len(spec.title) // 2 + 4), break_long_words=False
+            ", ".join(filter(None, (spec.title, spec.unit))),
+            max(8, len(spec.title) // 2 + 4),
+            break_long_words=False,
+            break_on_hyphens=False,
         )
         title = f"{spec.title}\n{spec.unit}" if len(spec.title) <= 11 else words[0] + "\n" + " ".join(words[1:])
         return Heading(title.strip(), width or (10 if spec.most > 1e8 else 6), True, spec.hint)
