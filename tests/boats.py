@@ -136,3 +136,7 @@ def pressures(project, name="panel"):
 def check(project, member, item):
     (found,) = [one for one in work(project).checks if (one.member, one.item) == (member, item)]
     return found
+
+
+def verdicts(project, member):
+    return {one.verdict for one in work(project).checks if one.member == member}

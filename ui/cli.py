@@ -11,19 +11,20 @@ from pathlib import Path
 
 import frpdesk
 from frpdesk import InputError, Project, Results
+from frpdesk.analysis.remedies import NO_REMEDY, failing_members
 from frpdesk.analysis.results import workings_of
 from frpdesk.i18n import _
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
 from frpdesk.report.tables import summary, table_csv
-from frpdesk.report.wording import NOT_APPROVED, book_name, tally_text
+from frpdesk.report.wording import NOT_APPROVED, book_name, books_text, tally_text
 from frpdesk.trace.checks import Check, Verdict
 from frpdesk.trace.notation import value_text
 
 from .display import why_no_window
 
 FIRST_EXAMPLE = "patrol-12m"
-_WORST_SHOWN = 10
+_WORST_SHOWN, _REMEDIED = 10, 3
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -137,12 +138,14 @@ def _report(results: Results) -> str:
     name = results.project.particulars.name or _("Untitled")
     lines = [
         f"{name}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
+        books_text(results.project, workings),
         _("Loaded weight {mass} kg; material cost {cost}.").format(mass=rounded_text(results.mass_kg, 0), cost=cost),
         *results.warnings,
         "",
     ]
     unsatisfied = int((checks.verdicts > Verdict.TO_BE_TESTED).sum())
     lines += [_check_line(checks[index]) for index in checks.worst_first[: max(unsatisfied, _WORST_SHOWN)]]
+    lines += _remedy_lines(results)
     return "\n".join(
         [*lines, "", _("The worst checks are shown; `frpdesk table PROJECT checks` lists all."), _(NOT_APPROVED)]
     )
@@ -150,11 +153,23 @@ def _report(results: Results) -> str:
 
 def _check_line(check: Check) -> str:
     start = f"{check.member}, {_(check.item).lower()} ({book_name(check.rules)})"
-    if not (check.actual and check.required):
+    if not check.required:
         return f"{_(check.verdict.label):14}      {start}: {check.reason}"
-    actual, required = (value_text(cell.value, cell.column.heading) for cell in (check.actual, check.required))
+    required = value_text(check.required.value, check.required.column.heading)
     limit = (_("at least {value}") if check.is_minimum else _("at most {value}")).format(value=required)
-    return f"{_(check.verdict.label):14}{check.utilisation:5.2f} {start}: {f'{actual} {check.unit}'.strip()}, {limit}"
+    if not check.actual:
+        return f"{_(check.verdict.label):14}      {start}: {limit} {check.unit}"
+    actual = f"{value_text(check.actual.value, check.actual.column.heading)} {check.unit}".strip()
+    return f"{_(check.verdict.label):14}{check.utilisation:5.2f} {start}: {actual}, {limit}"
+
+
+def _remedy_lines(results: Results) -> list[str]:
+    lines = []
+    for check, remedies in failing_members(results, _REMEDIED):
+        title = _("For {member} to pass on {item}, any one of these:")
+        lines += ["", title.format(member=check.member, item=_(check.item).lower())]
+        lines += [f"  {text}" for text in [one.text for one in remedies] or [_(NO_REMEDY)]]
+    return lines
 
 
 def _table(arguments: argparse.Namespace) -> int:

@@ -14,6 +14,7 @@ from .document import Document
 # Title, and where its content is made: a module is imported only when its dock is first seen.
 DOCKS = {
     "particulars": (N_("Particulars"), "particulars.ParticularsEditor"),
+    "tonnage": (N_("Tonnage"), "particulars.TonnageEditor"),
     "pressure": (N_("Pressure along the hull"), "load_plots.pressure_plot"),
     "speed": (N_("Speed in waves"), "load_plots.speed_plot"),
     "materials": (N_("Materials of this project"), "materials.MaterialsEditor"),
@@ -30,6 +31,10 @@ DOCKS = {
     "profiles": (N_("Profiles"), "profiles.ProfilesEditor"),
     "members": (N_("Members"), "members.members_table"),
     "cross": (N_("Cross structure"), "members.cross_structure_table"),
+    "pillars": (N_("Pillars"), "members.pillars_table"),
+    "books": (N_("Compare rule books"), "comparison.BookTable"),
+    "book chart": (N_("Utilisation by rule book"), "comparison.BookChart"),
+    "guidance": (N_("Joint guidance"), "guidance.JointGuidance"),
     "checks": (N_("All checks"), "checks.ChecksTable"),
     "laminate checks": (N_("Checks of this laminate"), "checks.LaminateChecks"),
     "utilisation": (N_("Utilisation"), "checks.UtilisationChart"),
@@ -57,7 +62,7 @@ class Workspace(NamedTuple):
 
 WORKSPACES = {
     "hull": Workspace(
-        N_("Hull"), (("particulars",),), (("pressure", "explain"), ("speed", "checks", "warnings")), 56, 54
+        N_("Hull"), (("particulars",),), (("pressure", "explain"), ("speed", "checks", "warnings", "tonnage")), 56, 54
     ),
     "materials": Workspace(N_("Materials"), (("materials",),), (("library",),), 73),
     "laminates": Workspace(
@@ -72,11 +77,12 @@ WORKSPACES = {
     ),
     "structure": Workspace(
         N_("Structure"),
-        (("section",), ("strakes", "longitudinals", "points", "profiles", "members", "cross")),
+        (("section",), ("strakes", "longitudinals", "points", "profiles", "members", "cross", "pillars")),
         (("checks", "warnings", "overrides"), ("utilisation", "explain")),
         51,
         56,
     ),
+    "rules": Workspace(N_("Rule books"), (("books", "guidance"),), (("book chart",), ("explain",)), 63, 56),
     "weight": Workspace(
         N_("Weight and cost"),
         (("weights", "costing"), ("parts", "quantities")),

@@ -6,6 +6,7 @@ from ..estimate.cost import cost_of
 from ..estimate.takeoff import allowances_of, take_off
 from ..estimate.weight import weigh
 from ..hull.form import particulars_table
+from ..hull.tonnage import tonnage_table
 from ..i18n import N_, _
 from ..laminate.catalogue import catalogue
 from ..laminate.stock import PlatingKey, Stock, stock_of
@@ -13,11 +14,13 @@ from ..memo import remembered
 from ..model.materials import Core, Material, Resin
 from ..model.project import BOAT, Project
 from ..rules import BOOKS
-from ..rules.interface import Boat
+from ..rules.dnv_hslc.assessment import assess_cross_structure
+from ..rules.interface import Assessment, Boat
 from ..structure.girder import girder_of
 from ..structure.layout import Layout, layout_of
 from ..structure.profiles import plating_keys, profiles_of
-from ..trace.checks import Findings, Gap, Notice
+from ..trace.checks import Findings, Gap, Notice, Verdict
+from .fallback import with_fallback
 from .results import Results, Workings
 
 _GREATEST_MISFIT = 0.1
@@ -34,22 +37,38 @@ def analyse(project: Project) -> Results:
 def _work(project: Project) -> Workings:
     particulars = project.particulars
     inputs, allowances = particulars_table(particulars), allowances_of(project.costing)
+    tonnage = tonnage_table(particulars, inputs)
     layout = layout_of(project.sections, project.members, particulars.length_m)
     stock = _stock(project, layout)
     profiles = profiles_of(project.profiles, stock)
     girder = girder_of(layout, stock, profiles)
     cross_members = project.cross_members if particulars.twin_hull else ()
-    boat = Boat(particulars, inputs, layout, stock, profiles, girder, cross_members, project.overrides)
+    boat = Boat(particulars, inputs, layout, stock, profiles, girder, cross_members, project.pillars, project.overrides)
 
-    basics = Findings([inputs], notices=_misfits(project))
+    basics = Findings([inputs, tonnage], notices=_misfits(project))
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
     books = {id: BOOKS[id].assess(boat) for id in project.rules}
+    if (fallback := project.fallback_rules) and any(
+        gap.verdict is Verdict.NOT_COVERED for book in books.values() for gap in book.gaps
+    ):
+        assessed = books.get(fallback) or BOOKS[fallback].assess(boat)
+        books = with_fallback(books, fallback, assessed, {laminate.id for laminate in project.laminates})
+    unchecked = particulars.twin_hull and not any(book.covers_cross_structure for book in books.values())
+    twin_hull = assess_cross_structure(boat) if unchecked else Assessment()
     parts = take_off(
         layout.plates, layout.beams, cross_members, particulars.breadth_m or 0, stock, profiles, allowances
     )
-    return Workings(boat, basics, books, weigh(parts, project.weights, inputs), cost_of(parts, stock, allowances))
+    return Workings(
+        boat,
+        basics,
+        tonnage,
+        books,
+        twin_hull,
+        weigh(parts, project.weights, inputs),
+        cost_of(parts, stock, allowances),
+    )
 
 
 def _stock(project: Project, layout: Layout) -> Stock:

@@ -4,15 +4,19 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from ..estimate.cost import Cost
 from ..estimate.weight import Weight
 from ..i18n import N_, _
 from ..model.particulars import RuleBookId
 from ..model.project import Project
-from ..rules.interface import Assessment, Boat
+from ..rules.guidance import guidance_tables
+from ..rules.interface import Assessment, Boat, SpeedLimit
 from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table
+from .comparison import Comparison
 
 GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
 RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves} m, not {top} kn.")
@@ -24,18 +28,30 @@ class Workings:
 
     boat: Boat
     basics: Findings
+    tonnage: Table
     books: dict[RuleBookId, Assessment]
+    twin_hull: Assessment  # its cross structure, where no chosen book checks that
     weight: Weight
     cost: Cost
 
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
         books = [(id.value, assessment) for id, assessment in self.books.items()]
-        return [(GENERAL, self.basics), *books, (GENERAL, self.weight.findings), (GENERAL, self.cost.findings)]
+        return [
+            (GENERAL, self.basics),
+            *books,
+            (GENERAL, self.twin_hull),
+            (GENERAL, self.weight.findings),
+            (GENERAL, self.cost.findings),
+        ]
 
     @cached_property
     def checks(self) -> Checks:
         return Checks(self.findings)
+
+    @cached_property
+    def comparison(self) -> Comparison:
+        return Comparison(self.checks, self.books)
 
     @cached_property
     def tables(self) -> list[tuple[str, Table]]:
@@ -45,6 +61,20 @@ class Workings:
             for table in findings.tables:
                 first.setdefault(table, rules)
         return [(rules, table) for table, rules in first.items()]
+
+    @cached_property
+    def guidance(self) -> list[Table]:
+        """Made only when someone looks, since no verdict depends on it."""
+        with np.errstate(all="ignore"):
+            return guidance_tables(self.boat) if self.boat.particulars.joint_guidance else []
+
+    @property
+    def reported_tables(self) -> list[tuple[str, Table]]:
+        return [*self.tables, *((GENERAL, table) for table in self.guidance)]
+
+    @property
+    def speed_limits(self) -> list[SpeedLimit]:
+        return [book.speed_limit for book in (*self.books.values(), self.twin_hull) if book.speed_limit]
 
     @cached_property
     def replaced(self) -> list[Cell]:
@@ -60,8 +90,7 @@ class Workings:
 
     @cached_property
     def restrictions(self) -> list[str]:
-        limits = [book.speed_limit for book in self.books.values() if book.speed_limit]
-        speeds = [[float(column.values[0]) for column in limit] for limit in limits]
+        speeds = [[float(column.values[0]) for column in limit] for limit in self.speed_limits]
         lines = [
             _(RESTRICTION).format(
                 allowed=f"{math.floor(allowed * 10) / 10:.1f}", top=f"{top:.1f}", waves=f"{waves:.2f}"

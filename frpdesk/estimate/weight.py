@@ -18,7 +18,7 @@ from .takeoff import MASS, TAKE_OFF, TakeOff, X, Z
 
 _PLATING_GROUPS = (
     (N_("Keel and bottom"), BOTTOM_ZONES),
-    (N_("Sides and transom"), (Zone.SIDE, Zone.TRANSOM)),
+    (N_("Sides and transom"), (Zone.SIDE, Zone.BULWARK, Zone.TRANSOM)),
     (N_("Decks"), (*DECK_ZONES, Zone.WET_DECK)),
     (N_("Bulkheads and tanks"), BULKHEAD_ZONES),
     (N_("Deckhouse"), HOUSE_ZONES),

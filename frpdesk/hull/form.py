@@ -30,6 +30,14 @@ SYMBOLS = {
     "tunnel_breadth_m": "B_tn",
     "wet_deck_height_m": "z_wd",
     "buckling_factor": "f_b",
+    "hull_breadth_m": "B_1",
+    "scantling_draught_m": "T_s",
+    "chine_breadth_m": "B_C",
+    "righting_lever_m": "GZ",
+    "outboard_kw": "P_e",
+    "deck_length_m": "L_d",
+    "deck_spaces_m3": "V_d",
+    "enclosed_volume_m3": "V_e",
 }
 TWIN_HULL_FIELDS = ("hull_spacing_m", "tunnel_breadth_m", "wet_deck_height_m")
 

@@ -81,9 +81,14 @@ def catalogue(records: tuple[Material, ...], costing: Costing) -> Catalogue:
     _add_prices(materials, records, costing)
 
     metal_records = [record for record in records if isinstance(record, Metal)]
-    metals, metal_row = _table(N_("Metals"), metal_records)
+    metals, metal_row = _table(N_("Metals and plywood"), metal_records)
     metals.entered("E", Metal, "modulus_mpa", values_of(metal_records, "modulus_mpa"))
     metals.entered("nu", Metal, "poisson", values_of(metal_records, "poisson"))
+
+    plywood = mask([record.plywood and record.yield_mpa is not None for record in metal_records])
+    metals.entered(
+        "sigma_f", Metal, "yield_mpa", values_of(metal_records, "yield_mpa"), plywood, N_("Flexural strength")
+    )
 
     sheets, sheet_rows = _sheets(core_records, materials, row, costing.currency)
     return Catalogue(records, row, materials, cores, core_row, sheets, sheet_rows, metals, metal_row, costing.currency)

@@ -57,6 +57,7 @@ class Lamination:
 
     layers: Table
     ply_row: Indices
+    skin_row: Indices
     compliance: Table
     tables: list[Table]
 
@@ -84,7 +85,7 @@ def laminate_skins(plies: Plies, skin_of_ply: Indices, skins: Table, free: Mask,
     compliance = Table(N_("Response to unit loads: the inverse of ABD"), Topic.LAMINATION, load_names, load_owners)
     compliance.inverse(_COMPLIANCE_HEADINGS, stiffness, theory.CLT)
     stresses = _add_first_ply_failure(layers, skin_row, free, compliance)
-    return Lamination(layers, ply_row, compliance, [layers, sums, stiffness, compliance, stresses])
+    return Lamination(layers, ply_row, skin_row, compliance, [layers, sums, stiffness, compliance, stresses])
 
 
 def _arranged(sums: Table) -> list[list[Column]]:
@@ -154,12 +155,11 @@ def _add_first_ply_failure(layers: Table, skin_row: Indices, free: Mask, complia
     for step in theory.STRESS_CLAUSES:
         stresses.apply(step)
 
-    bends = load[case] >= 3
+    bends = load[case] >= 3  # reversed bending keeps the direct strengths, for books that use no flexural one
     stresses.apply(theory.failure_index, rows=~bends)
     stresses.apply(theory.failure_index, rows=bends, X_t="X_f", X_c="X_f", Y_t="Y_f", Y_c="Y_f")
-    stresses.apply(theory.failure_index, _REVERSED, rows=~bends, X_t="X_c", X_c="X_t", Y_t="Y_c", Y_c="Y_t")
-    for heading, applies in ((_FORWARD, np.ones_like(bends)), (_REVERSED, ~bends)):
-        by_load = Groups(np.where(applies, load_row, -1), compliance.size)
-        loaded = np.bincount(by_load.summaries, minlength=compliance.size) > 0
+    stresses.apply(theory.failure_index, _REVERSED, X_t="X_c", X_c="X_t", Y_t="Y_c", Y_c="Y_t")
+    by_load, loaded = Groups(load_row, compliance.size), np.bincount(load_row, minlength=compliance.size) > 0
+    for heading in (_FORWARD, _REVERSED):
         compliance.total(heading, stresses[heading.symbol], by_load, "maximum", rows=loaded)
     return stresses

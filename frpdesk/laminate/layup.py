@@ -6,6 +6,7 @@ from itertools import groupby
 from ..i18n import N_, _
 from ..model.laminates import Laminate, Ply
 from ..model.materials import Core, Fabric, Gelcoat, Material
+from ..trace.clause import Heading
 from ..trace.column import Indices, Mask
 from ..trace.table import Table, Topic, indices, mask
 from . import plies as arithmetic
@@ -82,7 +83,8 @@ def lay_up(laminates: tuple[Laminate, ...], catalogue: Catalogue) -> Plies:
 
     table.entered("w", Ply, "mass_g_m2", own_or_nominal("mass_g_m2"), ~is_core)
     table.entered("psi", Ply, "fibre_pct", own_or_nominal("fibre_pct"), is_fabric)
-    table.entered("theta", Ply, "angle_deg", [ply.angle_deg for ply in records], is_fabric)
+    # Not an input of the workbook: a ply's angle decides which of a rule book's methods applies.
+    table.given(Heading(N_("Angle"), "theta", "°", 0), [ply.angle_deg for ply in records], rows=is_fabric)
     table.entered("t", Ply, "thickness_mm", values_of(records, "thickness_mm"), is_core)
     table.apply(arithmetic.dry_mass, rows=~is_core)
     table.apply(arithmetic.solid_mass, rows=is_core)

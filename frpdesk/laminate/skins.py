@@ -67,6 +67,12 @@ class Skins:
     table: Table
     laminate_row: Indices
     lamination: Lamination
+    known: list[SkinValues]
+    plies: list[list[int]]  # rows of the ply table
+
+    def tested(self, field: str) -> Mask:
+        tested = [one.evidence is Evidence.TESTED and getattr(one, field) is not None for one in self.known]
+        return mask(tested + [False] * (self.table.size - len(tested)))
 
 
 def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, boat: Table) -> Skins:
@@ -94,7 +100,9 @@ def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Cat
     estimator.flexural(mask(free + [False] * len(plates)))
     if plates:
         _add_metals(table, plates, catalogue, laminated)
-    return Skins(table, indices(laminate_row), lamination)
+    return Skins(
+        table, indices(laminate_row), lamination, known, [rows for layup in plies.layups for rows in layup.skins]
+    )
 
 
 def plate_name(metal: Metal, thickness_mm: float) -> str:

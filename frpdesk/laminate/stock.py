@@ -57,6 +57,7 @@ class Stock:
     inner: Indices
     sandwich: Mask
     metal: Mask
+    plywood: Mask  # those of the metals
     usable: Mask
     cores: list[list[Core]]
     findings: Findings
@@ -94,6 +95,7 @@ def stock_of(
     outer = np.where(counts > 0, np.cumsum(counts) - counts, -1)
     inner = np.where(counts > 0, outer + counts - 1, -1)
     metal = mask([False] * len(laminates) + [True] * len(plates) + [False])
+    plywood = mask([False] * len(laminates) + [plate.plywood for plate, _t in plates] + [False])
 
     names = [laminate.name for laminate in laminates] + [plate_name(*plate) for plate in plates]
     owners = [laminate.id for laminate in laminates] + [metal.id for metal, _t in plates]
@@ -112,7 +114,20 @@ def stock_of(
     cores = [_cores(layup, plies) for layup in plies.layups] + [[] for _row in range(len(plates) + 1)]
     rows = {key: row for row, key in enumerate(keys)}
     return Stock(
-        catalogue, plies, skins, bill, platings, outer, inner, counts == 2, metal, counts > 0, cores, findings, rows
+        catalogue,
+        plies,
+        skins,
+        bill,
+        platings,
+        outer,
+        inner,
+        counts == 2,
+        metal,
+        plywood,
+        counts > 0,
+        cores,
+        findings,
+        rows,
     )
 
 

@@ -204,10 +204,15 @@ class Gelcoat(PlyMaterial):
 
 
 class Metal(Material):
+    """Or plywood: any plate that comes ready made."""
+
+    plywood: Annotated[bool, Flag(N_("Plywood"), N_("Some rule books cover plywood bulkheads."))] = False
     density_g_cm3: Annotated[float, Number(N_("Density"), "g/cm³", 0.3, 25, 2)] = 7.85
     modulus_mpa: Annotated[float, Number(N_("Modulus"), "MPa", 1000, 1e6, 0)] = 206_000
     poisson: Annotated[float, Number(N_("Poisson's ratio"), "", 0, 0.49, 2)] = 0.3
-    yield_mpa: Annotated[float | None, Number(N_("Yield stress"), "MPa", 1, 3000, 0)] = None
+    yield_mpa: Annotated[
+        float | None, Number(N_("Yield stress"), "MPa", 1, 3000, 0, N_("For plywood, its flexural strength."))
+    ] = None
 
 
 class Materials(Record):
@@ -215,7 +220,7 @@ class Materials(Record):
     resins: Annotated[tuple[Resin, ...], Rows(N_("Resins"))] = ()
     cores: Annotated[tuple[Core, ...], Rows(N_("Cores"))] = ()
     gelcoats: Annotated[tuple[Gelcoat, ...], Rows(N_("Gelcoats"))] = ()
-    metals: Annotated[tuple[Metal, ...], Rows(N_("Metals"))] = ()
+    metals: Annotated[tuple[Metal, ...], Rows(N_("Metals and plywood"))] = ()
     supplies: Annotated[tuple[Supply, ...], Rows(N_("Supplies"))] = ()
 
     def every(self) -> tuple[Material, ...]:

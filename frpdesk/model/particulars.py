@@ -15,6 +15,10 @@ SEA_WATER_T_M3 = 1.025
 class RuleBookId(Choice):
     DNV_1995 = "dnv-hslc-1995", N_("DNV HSLC 1995")
     DNV_2011 = "dnv-hslc-2011", N_("DNV HSLC 2011")
+    BKI_FRP = "bki-frp", N_("BKI FRP ships")
+    BKI_FISHING = "bki-fishing-2015", N_("BKI fishing vessels 2015")
+    LR_1978 = "lr-1978", N_("Lloyd's Register 1978")
+    ISO_2008 = "iso-12215-5-2008", N_("ISO 12215-5:2008 (superseded edition)")
 
 
 class Service(Choice):
@@ -46,6 +50,27 @@ class HullType(Choice):
 class EvaluationLevel(Choice):
     EL_C = "EL-c", N_("EL-c: nothing measured")
     EL_B = "EL-b", N_("EL-b: glass content measured")
+
+
+class DesignCategory(Choice):
+    A = "A", N_("A: waves above 4 m")
+    B = "B", N_("B: waves to 4 m")
+    C = "C", N_("C: waves to 2 m")
+    D = "D", N_("D: waves to 0.3 m")
+
+
+class BottomForm(Choice):
+    FLAT = "flat", N_("Flat, as a barge")
+    SLOPED = "sloped", N_("Sloped, as a motor boat")
+    SHARP = "sharp", N_("Other, as a sailing boat")
+
+
+def _volume(label: str, help: str) -> Number:
+    return Number(label, "m³", 0, 1e6, 1, help)
+
+
+def _position(label: str) -> Number:
+    return Number(label, "m", -50, 500, 2, N_("Forward of the aft perpendicular. Leave empty for an outboard engine."))
 
 
 def _length(label: str, help: str = "", least: float = 0.05) -> Number:
@@ -135,6 +160,58 @@ class Particulars(Record):
         bool, Flag(N_("Kept afloat"), N_("Treat the still-water pressure on the hull as a long-term load."))
     ] = True
 
+    hull_breadth_m: Annotated[
+        float | None, _length(N_("Breadth of one hull"), N_("Of a twin hull's two, over the shell."))
+    ] = None
+    scantling_draught_m: Annotated[
+        float | None, _length(N_("Scantling draught"), N_("The deepest, such as in ballast. If empty, the draught."))
+    ] = None
+    engine_room_aft_m: Annotated[float | None, _position(N_("Engine room from"))] = None
+    engine_room_fore_m: Annotated[float | None, _position(N_("Engine room to"))] = None
+    deep_keel: Annotated[
+        bool, Flag(N_("Deep keel"), N_("One that is not a flat plate replaces the centre girder."))
+    ] = False
+    all_decks_as_upper: Annotated[
+        bool, Flag(N_("All decks as upper deck"), N_("Size every deck as the upper deck amidships, which is safe."))
+    ] = False
+
+    design_category: Annotated[DesignCategory, Options(N_("Design category"), DesignCategory)] = DesignCategory.B
+    chine_breadth_m: Annotated[
+        float | None, _length(N_("Chine beam"), N_("At 0.4 L from aft. If empty, the waterline breadth."))
+    ] = None
+    sail_area_m2: Annotated[
+        float | None, Number(N_("Sail area"), "m²", 0, 5000, 1, N_("Enough of it makes the boat a sailing craft."))
+    ] = None
+    righting_lever_m: Annotated[
+        float | None, _length(N_("Greatest righting lever"), N_("Up to 60° of heel. For light sailing craft only."))
+    ] = None
+    uncapped_acceleration: Annotated[
+        bool,
+        Flag(N_("Acceleration by equation 1"), N_("Above 3 g the standard allows a lower value, used by default.")),
+    ] = False
+    large_member_relief: Annotated[
+        bool, Flag(N_("Relief for large members"), N_("Limit lengths to 330 LH, and the pressure on very large areas."))
+    ] = False
+    puncture_warning: Annotated[
+        bool,
+        Flag(N_("Puncture warning given"), N_("The owner's manual says that a holed skin must be mended at once.")),
+    ] = False
+
+    joint_guidance: Annotated[
+        bool, Flag(N_("Joint guidance"), N_("Report ISO 12215-6 good practice. It never passes or fails a boat."))
+    ] = False
+    outboard_kw: Annotated[float | None, Number(N_("Outboard power"), "kW", 0.1, 2000, 1)] = None
+    bottom_form: Annotated[BottomForm, Options(N_("Bottom, for tonnage"), BottomForm)] = BottomForm.SLOPED
+    deck_length_m: Annotated[
+        float | None, _length(N_("Length at the deck"), N_("From stem to stern. If empty, the length overall."), 1)
+    ] = None
+    deck_spaces_m3: Annotated[
+        float, _volume(N_("Closed spaces on deck"), N_("Together, counting only those of 1 m³ or more."))
+    ] = 0
+    enclosed_volume_m3: Annotated[
+        float | None, _volume(N_("Enclosed volume"), N_("Measured, of the whole boat. If empty, it is estimated."))
+    ] = None
+
     @property
     def twin_hull(self) -> bool:
         return self.hull_type is not HullType.MONOHULL
@@ -144,6 +221,11 @@ class Particulars(Record):
         if self.draught_m and self.depth_m and self.draught_m >= self.depth_m:
             message = _("The draught, {draught:g} m, must be less than the depth, {depth:g} m. Change either.")
             raise ValueError(message.format(draught=self.draught_m, depth=self.depth_m))
+        if self.scantling_draught_m and not (self.draught_m or 0) <= self.scantling_draught_m <= (self.depth_m or 500):
+            raise ValueError(_("The scantling draught must lie between the draught and the depth. Change it."))
+        aft, fore = self.engine_room_aft_m, self.engine_room_fore_m
+        if aft is not None and fore is not None and aft >= fore:
+            raise ValueError(_("The engine room must end forward of where it starts. Change either end."))
         if self.waterline_breadth_m and self.breadth_m and self.waterline_breadth_m > self.breadth_m:
             message = _("The waterline breadth, {at_water:g} m, exceeds the breadth, {most:g} m. Change either.")
             raise ValueError(message.format(at_water=self.waterline_breadth_m, most=self.breadth_m))

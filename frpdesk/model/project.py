@@ -12,7 +12,7 @@ from .laminates import Laminate
 from .materials import Core, Costing, Materials
 from .particulars import Particulars, RuleBookId
 from .record import Named, Path, Record, links, located, specs, trail_to, walk
-from .structure import CrossMember, Member, Profile, Section
+from .structure import CrossMember, Member, Pillar, Profile, Section
 
 BOAT = "boat"  # the owner of whatever belongs to no single member
 
@@ -91,8 +91,13 @@ class Project(Library):
 
     particulars: Annotated[Particulars, Part(N_("Particulars"))] = Field(default_factory=Particulars)
     rules: Annotated[tuple[RuleBookId, ...], Several(N_("Rule books"), RuleBookId)] = (RuleBookId.DNV_1995,)
+    fallback_rules: Annotated[
+        RuleBookId | None,
+        Options(N_("Fallback book"), RuleBookId, N_("Checks the members that a chosen book does not cover.")),
+    ] = None
     members: Annotated[tuple[Member, ...], Rows(N_("Members"))] = ()
     cross_members: Annotated[tuple[CrossMember, ...], Rows(N_("Cross structure"))] = ()
+    pillars: Annotated[tuple[Pillar, ...], Rows(N_("Pillars"))] = ()
     weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()

@@ -43,7 +43,7 @@ def save(project: Library, path: str | os.PathLike[str]) -> None:
 def plain_data(project: Library) -> dict[str, Any]:
     # Defaults are written out, so that a later change of default cannot change a saved design.
     data = project.model_dump(mode="json", exclude_none=True)
-    return {key: data[key] for key in ("particulars", "rules") if key in data} | data
+    return {key: data[key] for key in ("particulars", "rules", "fallback_rules") if key in data} | data
 
 
 def load_library(path: Path) -> Library:

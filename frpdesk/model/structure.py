@@ -16,6 +16,7 @@ class Zone(Choice):
     KEEL = "keel", N_("Keel or stem")
     BOTTOM = "bottom", N_("Bottom")
     SIDE = "side", N_("Side")
+    BULWARK = "bulwark", N_("Bulwark")
     TRANSOM = "transom", N_("Transom")
     WET_DECK = "wet_deck", N_("Wet deck")
     WEATHER_DECK = "weather_deck", N_("Weather deck")
@@ -23,20 +24,26 @@ class Zone(Choice):
     CARGO_DECK = "cargo_deck", N_("Cargo deck")
     ACCOMMODATION_DECK = "accommodation_deck", N_("Accommodation deck")
     WATERTIGHT_BULKHEAD = "watertight_bulkhead", N_("Watertight bulkhead")
+    COLLISION_BULKHEAD = "collision_bulkhead", N_("Collision bulkhead")
+    INNER_BOTTOM = "inner_bottom", N_("Inner bottom")
     STRUCTURAL_BULKHEAD = "structural_bulkhead", N_("Structural bulkhead")
     TANK = "tank", N_("Tank wall")
     HOUSE_FRONT = "house_front", N_("Deckhouse front")
     HOUSE_UPPER_FRONT = "house_upper_front", N_("Upper deckhouse front")
     HOUSE_SIDE = "house_side", N_("Deckhouse side")
+    HOUSE_SHELL = "house_shell", N_("Superstructure side")
     HOUSE_AFT = "house_aft", N_("Deckhouse aft end")
     HOUSE_ROOF = "house_roof", N_("Deckhouse roof")
+    HOUSE_CASING = "house_casing", N_("Engine casing top")
     HOUSE_OTHER = "house_other", N_("Deckhouse, elsewhere")
 
 
 BOTTOM_ZONES = (Zone.KEEL, Zone.BOTTOM)
-SHELL_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.TRANSOM, Zone.WET_DECK)
+SHELL_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.BULWARK, Zone.TRANSOM, Zone.WET_DECK)
 DECK_ZONES = (Zone.WEATHER_DECK, Zone.UPPER_DECK, Zone.CARGO_DECK, Zone.ACCOMMODATION_DECK)
-BULKHEAD_ZONES = (Zone.WATERTIGHT_BULKHEAD, Zone.STRUCTURAL_BULKHEAD, Zone.TANK)
+FLOODED_ZONES = (Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD, Zone.INNER_BOTTOM)
+BULKHEAD_ZONES = (*FLOODED_ZONES, Zone.STRUCTURAL_BULKHEAD, Zone.TANK)
+ROOF_ZONES = (Zone.HOUSE_ROOF, Zone.HOUSE_CASING)
 HOUSE_ZONES = tuple(zone for zone in Zone if zone.value.startswith("house_"))
 
 
@@ -112,6 +119,7 @@ class Plated(Named):
     deck_load_t_m2: Annotated[
         float | None, Number(N_("Deck load"), "t/m²", 0, 50, 2, N_("Leave empty for the rule's own load."))
     ] = None
+    walked_on: Annotated[bool, Flag(N_("Walked on"), N_("For a deckhouse side that people stand on."))] = False
 
 
 class Point(Named):
@@ -155,6 +163,15 @@ class Section(Named):
     strakes: Annotated[tuple[Strake, ...], Rows(N_("Strakes"))] = ()
     longitudinals: Annotated[tuple[Longitudinal, ...], Rows(N_("Longitudinals"))] = ()
 
+    def heights(self, *zones: Zone) -> list[float]:
+        """Of the ends of the strakes in these zones, or of all strakes."""
+        z = {point.id: point.z_m for point in self.points}
+        return [z[end] for one in self.strakes if not zones or one.zone in zones for end in (one.start, one.end)]
+
+    @property
+    def deck_height_m(self) -> float:
+        return max(self.heights(Zone.SIDE) or self.heights() or [0])
+
     @model_validator(mode="after")
     def _holds_together(self) -> Self:
         points = {point.id: point for point in self.points}
@@ -196,6 +213,10 @@ class Member(Plated):
     ] = None
     span_m: Annotated[float | None, _distance(N_("Stiffener span"), N_("If empty, the panel's longer side."))] = None
     stiffener_ends: Annotated[Edges, Options(N_("Stiffener ends"), Edges, _ENDS_HELP)] = Edges.SIMPLE
+    girder: Annotated[str | None, Link(N_("Girder"), ("profiles",), N_("Crosses the stiffeners and carries them."))] = (
+        None
+    )
+    girder_span_m: Annotated[float | None, _distance(N_("Girder span"))] = None
     count: Annotated[int, _COUNT] = 1
     vcg_m: Annotated[float | None, _height(N_("VCG"), N_("Of the whole part. If empty, the panel centre."))] = None
 
@@ -215,3 +236,23 @@ class CrossMember(Named):
     weighed: Annotated[
         bool, Flag(N_("Add its weight"), N_("No if it is already entered as a frame or a bulkhead."))
     ] = True
+
+
+class PillarMaterial(Choice):
+    STEEL = "steel", N_("Steel")
+    WOOD = "wood", N_("Wood")
+
+
+class Pillar(Named):
+    """Its weight belongs in the weight list."""
+
+    material: Annotated[PillarMaterial, Options(N_("Material"), PillarMaterial)] = PillarMaterial.STEEL
+    length_m: Annotated[float, _distance(N_("Length"))] = 2
+    area_cm2: Annotated[float, Number(N_("Section area"), "cm²", 0.1, 10_000, 1)] = 5
+    gyration_cm: Annotated[float, Number(N_("Least radius of gyration"), "cm", 0.1, 100, 2)] = 2
+    carried_m2: Annotated[float, Number(N_("Deck carried"), "m²", 0.01, 1000, 2)] = 1
+    deck_load_t_m2: Annotated[
+        float | None,
+        Number(N_("Deck load"), "t/m²", 0.01, 50, 2, N_("If empty, the rule's load on the weather deck there.")),
+    ] = None
+    x_m: Annotated[float, _X] = 0

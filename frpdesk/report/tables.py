@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ..analysis.remedies import NO_REMEDY, failing_members
 from ..analysis.results import Results, Workings, workings_of
 from ..errors import InputError
 from ..i18n import _
 from ..laminate.skins import SYMBOLS
 from ..trace.checks import Check, Verdict
 from ..trace.table import Table, Topic
+from .wording import members_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,7 +43,7 @@ def _known(value: float | None) -> float | None:
 def _check_row(check: Check) -> tuple[Any, ...]:
     required, actual = (_known(cell.value) if cell else None for cell in (check.required, check.actual))
     numbers = (required, actual, check.unit, _known(check.utilisation))
-    basis = check.basis.label if check.actual else ""
+    basis = check.basis.label if check.required else ""
     return (check.member, check.rules, check.item, *numbers, check.verdict.label, basis, check.clause, check.reason)
 
 
@@ -98,6 +100,56 @@ def _skins(workings: Workings) -> Plain:
     return _picked([workings.boat.stock.skins.table], "skin", fibre_g_m2="W", fibre_pct="psi", **SYMBOLS)
 
 
+def _comparison(workings: Workings) -> Plain:
+    comparison, names = workings.comparison, members_of(workings)
+    rows: list[Sequence[Any]] = [
+        (
+            names.get(owner, (one.check.member,))[0],
+            one.book.value,
+            one.pressure.value if one.pressure else None,
+            *_check_row(one.check)[2:8],
+            one.governs,
+        )
+        for owner in comparison.owners
+        for one in comparison.of(owner)
+    ]
+    return Plain(("member", "rules", "pressure_kn_m2", *CHECK_COLUMNS[2:8], "governs"), rows)
+
+
+def _guidance(workings: Workings) -> Plain:
+    rows: list[Sequence[Any]] = [
+        (
+            name,
+            table.texts["Of"][row],
+            table.value("guide", row),
+            table.value("actual", row) if table["actual"].source(row) else None,
+            table.texts["Unit"][row],
+            table.texts["Clause"][row],
+        )
+        for table in workings.guidance[-1:]
+        for row, name in enumerate(table.names)
+    ]
+    return Plain(("detail", "of", "guidance", "actual", "unit", "clause"), rows)
+
+
+def _tonnage(workings: Workings) -> Plain:
+    rows: list[Sequence[Any]] = [
+        (symbol, float(column.values[0]), column.heading.unit, column.heading.label, column.basis.label)
+        for symbol, column in workings.tonnage.columns.items()
+    ]
+    return Plain(("symbol", "value", "unit", "quantity", "basis"), rows)
+
+
+def _remedies(results: Results) -> Plain:
+    rows: list[Sequence[Any]] = []
+    for check, remedies in failing_members(results):
+        failing = (check.member, check.rules, check.item)
+        rows += [(*failing, one.change.text, one.added_kg, one.still_failing) for one in remedies]
+        rows += [] if remedies else [(*failing, _(NO_REMEDY), None, None)]
+    return Plain(("member", "rules", "item", "remedy", "added_kg", "still_failing"), rows)
+
+
+_REMEDIES = "remedies"
 _TABLES: dict[str, Callable[[Workings], Plain]] = {
     "checks": _checks,
     "loads": _loads,
@@ -127,19 +179,22 @@ _TABLES: dict[str, Callable[[Workings], Plain]] = {
     "cost": lambda workings: _picked(
         [workings.cost.materials], "material", mass_kg="m", to_buy_kg="m_buy", cost="cost"
     ),
+    "comparison": _comparison,
+    "guidance": _guidance,
+    "tonnage": _tonnage,
 }
 
 
 def table_names() -> list[str]:
     """The names that `table` takes."""
-    return list(_TABLES)
+    return [*_TABLES, _REMEDIES]
 
 
 def _plain(results: Results, name: str) -> Plain:
-    if name not in _TABLES:
+    if name not in table_names():
         message = _("There is no table “{name}”. Choose from: {names}.")
-        raise InputError(message.format(name=name, names=", ".join(_TABLES)))
-    return _TABLES[name](workings_of(results))
+        raise InputError(message.format(name=name, names=", ".join(table_names())))
+    return _remedies(results) if name == _REMEDIES else _TABLES[name](workings_of(results))
 
 
 def table(results: Results, name: str) -> "pd.DataFrame":

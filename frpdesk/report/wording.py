@@ -3,14 +3,24 @@
 from ..analysis.results import GENERAL, Workings
 from ..i18n import N_, _, ngettext
 from ..model.particulars import RuleBookId
+from ..model.project import Project
 from ..structure.elements import Kind
 from ..trace.checks import Checks, Verdict
 
 NOT_APPROVED = N_("This is a calculation for the surveyor to review. It is not a class approval.")
+COMPARING = N_("◄ marks the book that governs. Books limit different things, so utilisations are not in proportion.")
 
 
 def book_name(rules: str) -> str:
     return _("General") if rules == GENERAL else _(RuleBookId(rules).label)
+
+
+def books_text(project: Project, workings: Workings) -> str:
+    names = ", ".join(_(id.label) for id in project.rules)
+    fallback = project.fallback_rules
+    if fallback and fallback in workings.books and fallback not in project.rules:
+        return _("{books}; fallback {fallback}").format(books=names, fallback=_(fallback.label))
+    return names
 
 
 def tally_text(checks: Checks) -> str:
@@ -41,4 +51,4 @@ def members_of(workings: Workings) -> dict[str, tuple[str, str]]:
             members[element.owner] = (layout.owner_names[element.owner], shapes[profiles.rows([element.profile])[0]])
     for member in boat.cross_members:
         members[member.id] = (member.name, shapes[profiles.rows([member.profile])[0]])
-    return members
+    return members | {pillar.id: (pillar.name, _(pillar.material.label)) for pillar in boat.pillars}

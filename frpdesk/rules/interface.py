@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..laminate.stock import Stock
 from ..model.particulars import Particulars, RuleBookId
 from ..model.project import Override
-from ..model.structure import CrossMember
+from ..model.structure import CrossMember, Pillar
 from ..structure.girder import Girder
 from ..structure.layout import Layout
 from ..structure.profiles import Profiles
@@ -25,6 +25,7 @@ class Boat:
     profiles: Profiles
     girder: Girder
     cross_members: tuple[CrossMember, ...]
+    pillars: tuple[Pillar, ...]
     overrides: tuple[Override, ...]
 
 
@@ -58,6 +59,8 @@ class Assessment(Findings):
     scope: str = ""  # whether the book applies to this boat, in a sentence
     headlines: list[Column] = field(default_factory=list)  # values about the whole boat, for summaries
     section_headlines: list[Column] = field(default_factory=list)  # the same with a row for each section
+    pressures: list[Column] = field(default_factory=list)  # in kN/m², by member, for comparing books
+    covers_cross_structure: bool = False
     speed_limit: SpeedLimit | None = None
     bending: list[PanelBending] = field(default_factory=list)
     pressure_curves: Callable[[], list[Curve]] = list  # kN/m² against x, made only if a plot asks
@@ -68,11 +71,13 @@ class Assessment(Findings):
         for other in others:
             if isinstance(other, Assessment):
                 self.bending += other.bending
+                self.pressures += other.pressures
                 self.section_headlines += other.section_headlines
 
 
 class RuleBook(NamedTuple):
     id: RuleBookId
     assess: Callable[[Boat], Assessment]
+    inputs: tuple[str, ...]  # the particulars that it uses, beyond the dimensions and speed
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]

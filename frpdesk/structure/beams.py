@@ -10,7 +10,7 @@ from ..i18n import N_, _
 from ..laminate.stock import Stock
 from ..trace.arithmetic import product, ratio
 from ..trace.clause import STATICS, Heading, Value, clause
-from ..trace.column import Column, Indices, Mask, Picked
+from ..trace.column import Column, Indices, Mask, Picked, View
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic
 from .profiles import HALF_DEPTH, HEIGHT, OWN_INERTIA, Profiles, Role, half, rectangle_inertia
@@ -40,6 +40,11 @@ def bending_stress(M: Value, E: Value, u: Value, u_NA: Value, e_u: Value, EI: Va
     return 1e6 * M * E * (np.abs(u - u_NA) + e_u) / EI
 
 
+@clause(N_("Section modulus"), "Z", "cm³", STATICS, 1)
+def section_modulus(EI: Value, E: Value, u: Value, u_NA: Value, e_u: Value) -> Value:
+    return EI / (1000 * E * (np.abs(u - u_NA) + e_u))
+
+
 @clause(N_("Web shear stress"), "tau", "MPa", STATICS, 1)
 def web_shear(Q: Value, A_w: Value) -> Value:
     return 1000 * Q / A_w
@@ -51,8 +56,8 @@ def _plating_area(b_e: Value, t: Value) -> Value:
 
 
 @clause(HEIGHT.label, "u", "mm", STATICS, 1)
-def _below_foot(t: Value) -> Value:
-    return -t / 2
+def _below_foot(t: Value, depth: Value) -> Value:
+    return t / 2 - depth
 
 
 @clause(HEIGHT.label, "u", "mm", STATICS, 1)
@@ -78,6 +83,7 @@ class Flange(NamedTuple):
     along_x: Mask
     breadth: Column
     on_top: bool = False
+    depth: View | None = None  # of its far face below the foot, for a skin beyond a core
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +94,7 @@ class BeamSections:
     beam_row: Indices
     skin_row: Indices
     along_x: Mask
+    in_profile: Mask
     is_web: Mask
     by_beam: Groups
 
@@ -100,11 +107,33 @@ def directed(
     return table.link(heading, skins.look(stem + "y", skin_row), ~along_x & rows)
 
 
+def both_skins(beams: Table, plating_row: Indices, along_x: Mask, stock: Stock) -> list[Flange]:
+    """The plating over the breadth in the column `b_e`, with a sandwich's core counting for nothing."""
+    near = Flange(np.ones(beams.size, bool), stock.inner[plating_row], along_x, beams["b_e"])
+    depth = stock.platings["h"].at(plating_row)
+    return [near, Flange(stock.sandwich[plating_row], stock.outer[plating_row], along_x, beams["b_e"], depth=depth)]
+
+
 def add_sections(
-    beams: Table, title: str, profile_rows: Indices, flanges: Sequence[Flange], profiles: Profiles, stock: Stock
+    beams: Table,
+    title: str,
+    profile_rows: Indices,
+    flanges: Sequence[Flange],
+    profiles: Profiles,
+    stock: Stock,
+    plain: bool = False,
+    weighted: bool = True,
+    moduli: Table | None = None,
 ) -> BeamSections:
-    """Adds each beam's neutral axis, stiffness and web area to `beams`."""
+    """Adds each beam's neutral axis, stiffness and web area to `beams`.
+
+    A `plain` section has upright webs and no bonding flanges. Unless `weighted`, every modulus counts as 1.
+    `moduli` are a rule book's own, by skin.
+    """
     beam_row, part_row = profiles.parts_of(profile_rows)
+    if plain:
+        kept = profiles.role[part_row] != Role.BONDING
+        beam_row, part_row = beam_row[kept], part_row[kept]
     columns: list[tuple[Any, ...]] = [
         (beam_row, part_row, profiles.skin_row[part_row], np.ones(len(part_row), bool), np.full(len(part_row), -1))
     ]
@@ -125,12 +154,23 @@ def add_sections(
     fibres.sees(skins, skin_row, "t")
     fibres.sees(profiles.parts, part_row, "n", "h_w")
     fibres.sees(profiles.table, profile_rows[beam_row], "H")
-    directed(fibres, _MODULUS, skins, skin_row, "E_", along_x)
+    if weighted:
+        directed(fibres, _MODULUS, moduli or skins, skin_row, "E_", along_x)
+    else:
+        fibres.given(Heading(N_("Weight"), "E", "", 0), 1)
     fibres.copy(profiles.parts, part_row, "A", "u", "e_u", "i_u", rows=in_profile)
+    is_web = in_profile & (np.append(profiles.role, -1)[part_row] == Role.WEB)
+    if plain:
+        fibres.apply(_web_area, fibres["A"].heading, rows=is_web)
+        fibres.apply(rectangle_inertia, rows=is_web, depth="h_w")
     for number, flange in enumerate(flanges):
         rows = flange_number == number
         fibres.apply(_plating_area, rows=rows, b_e=flange.breadth.at(beam_row))
-        fibres.apply(_above_top if flange.on_top else _below_foot, rows=rows)
+        if flange.on_top:
+            fibres.apply(_above_top, rows=rows)
+        else:
+            depth = flange.depth and flange.depth.column.at(np.asarray(flange.depth.rows)[beam_row])
+            fibres.apply(_below_foot, rows=rows, depth=depth or "t")
     fibres.apply(half, HALF_DEPTH, rows=~in_profile, a="t")
     fibres.apply(rectangle_inertia, OWN_INERTIA, rows=~in_profile, depth="t")
     fibres.apply(product, _AXIAL, a="E", b="A")
@@ -141,7 +181,6 @@ def add_sections(
     beams.apply(ratio, Heading(N_("Neutral axis above the plating"), "u_NA", "mm", 1), a=moment, b=axial)
     fibres.sees(beams, beam_row, "u_NA")
     beams.total(_FLEXURAL, fibres.apply(_part_stiffness), by_beam)
-    is_web = in_profile & (np.append(profiles.role, -1)[part_row] == Role.WEB)
     web_area = fibres.apply(_web_area, rows=is_web)
     beams.total(web_area.heading, web_area, Groups(np.where(is_web, beam_row, -1), beams.size))
-    return BeamSections(fibres, beam_row, skin_row, along_x, is_web, by_beam)
+    return BeamSections(fibres, beam_row, skin_row, along_x, in_profile, is_web, by_beam)

@@ -1,5 +1,6 @@
 """The panels and beams to be checked, and the parts to be weighed."""
 
+import math
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -7,17 +8,19 @@ from typing import Any
 
 import numpy as np
 
+from ..i18n import _
 from ..laminate.stock import PlatingKey
-from ..model.structure import Plated, Zone
+from ..model.structure import FLOODED_ZONES, Plated, Zone
 from ..trace.checks import Gap, Notice
 from ..trace.column import Floats, Indices, Mask
 from ..trace.table import indices
 
-FRAME_SUFFIX = ":frame"  # marks the owner id of the frames or stiffeners on a strake or member
+# These mark the owner ids of the frames or stiffeners on a strake or member, and of a member's girder.
+FRAME_SUFFIX, GIRDER_SUFFIX = ":frame", ":girder"
 
 
 def record_id(owner: str) -> str:
-    return owner.removesuffix(FRAME_SUFFIX)
+    return owner.partition(":")[0]
 
 
 def plating_key(plated: Plated) -> PlatingKey:
@@ -55,6 +58,13 @@ class Element:
     z_low: float = 0
     z_high: float = 0
     keel_distance: float = np.inf
+    x_aft: float = 0
+    girth: float = 1  # of this piece of its group
+    crown: float = 0  # rise of a curved span
+    span_heights: tuple[float, float] = (0, 0)  # of the part of a frame's span that is not bottom
+    bottom_breadth: float = 0  # of one hull
+    deck_height: float = np.nan  # NaN where the particulars give it
+    is_girder: bool = False
 
     @property
     def zone(self) -> Zone:
@@ -79,6 +89,37 @@ class Element:
     @property
     def spacing(self) -> float:
         return self.across if self.spans_along else self.along
+
+    @property
+    def height(self) -> float:
+        """A member does not say which side of its panel is upright, so the longer is assumed."""
+        return self.z_high - self.z_low if self.section >= 0 else self.long * math.sin(math.radians(self.slope_deg))
+
+    @property
+    def is_tank(self) -> bool:
+        """An air pipe makes a tank wall of any plating, the shell included."""
+        return self.zone is Zone.TANK or self.plated.air_pipe_m is not None
+
+    @property
+    def top(self) -> float | None:
+        return self.plated.top_m
+
+    @property
+    def air_pipe(self) -> float | None:
+        return self.plated.air_pipe_m
+
+    @property
+    def deck_load(self) -> float | None:
+        return self.plated.deck_load_t_m2
+
+    @property
+    def missing_head(self) -> str:
+        flooded = self.zone in FLOODED_ZONES
+        if (flooded or self.is_tank) and (self.top is None or (flooded and self.top <= self.z)):
+            return _("Enter its top, which must be above the centre of its lowest panel.")
+        return (
+            _("Enter the height of the top of the tank's air pipe.") if self.is_tank and self.air_pipe is None else ""
+        )
 
     @property
     def in_girder(self) -> bool:
@@ -110,7 +151,7 @@ class Many:
         return values
 
     def flags(self, name: str) -> Mask:
-        values: Mask = self._once((name, bool), lambda: np.array(self.each(name), bool))
+        values: Mask = self._once((name, bool), lambda: np.array([bool(one) for one in self.each(name)], bool))
         return values
 
     def having(self, name: str, *wanted: Any) -> Mask:

@@ -7,7 +7,7 @@ import numpy as np
 from ..i18n import N_, _
 from ..laminate.stock import Stock
 from ..memo import remembered
-from ..model.structure import Section, Zone
+from ..model.structure import Section
 from ..trace.arithmetic import product, ratio
 from ..trace.checks import Findings, Gap
 from ..trace.clause import STATICS, Heading, Value, clause
@@ -185,20 +185,13 @@ def _add_properties(records: tuple[Section, ...], items: Table, geometry: Table,
     sections.apply(ratio, Heading(N_("Neutral axis"), "z_NA", "m", 3), a="Az", b="A")
     sections.apply(_inertia, second="Az²", own="i")
     sections.apply(_stiffness)
-    extremes = np.array([_keel_and_deck(section) for section in records]).reshape(-1, 2)
+    extremes = np.array([(min(section.heights() or [0]), section.deck_height_m) for section in records]).reshape(-1, 2)
     sections.given(Heading(N_("Keel"), "z_K", "m", 3), extremes[:, 0])
     sections.given(Heading(N_("Deck at side"), "z_D", "m", 3), extremes[:, 1])
     modulus = _section_modulus.heading
     sections.apply(_section_modulus, modulus.called(N_("Deck modulus"), "W_D"), top="z_D", bottom="z_NA")
     sections.apply(_section_modulus, modulus.called(N_("Keel modulus"), "W_K"), top="z_NA", bottom="z_K")
     return sections
-
-
-def _keel_and_deck(section: Section) -> tuple[float, float]:
-    heights = {point.id: point.z_m for point in section.points}
-    every = [heights[end] for strake in section.strakes for end in (strake.start, strake.end)] or [0]
-    sides = [heights[end] for one in section.strakes if one.zone is Zone.SIDE for end in (one.start, one.end)]
-    return min(every), max(sides or every)
 
 
 def _gaps(records: tuple[Section, ...], sections: Table, sound: Mask) -> list[Gap]:

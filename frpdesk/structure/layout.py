@@ -1,5 +1,6 @@
 """The whole boat as elements to check and parts to weigh. It depends on no lay-up and on no rule book."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -7,12 +8,12 @@ from itertools import pairwise
 from ..i18n import N_, _
 from ..memo import remembered
 from ..model.project import BOAT
-from ..model.structure import BOTTOM_ZONES, DECK_ZONES, Edges, Member, Section, Zone
+from ..model.structure import BOTTOM_ZONES, DECK_ZONES, ROOF_ZONES, Edges, Member, Section, Zone
 from ..trace.checks import Findings, Gap
-from .elements import FRAME_SUFFIX, Element, Kind, Many, Part, Pieces, plating_key
+from .elements import FRAME_SUFFIX, GIRDER_SUFFIX, Element, Kind, Many, Part, Pieces, plating_key
 from .section_layout import lay_out_section
 
-_LEVEL_ZONES = (*BOTTOM_ZONES, *DECK_ZONES, Zone.WET_DECK, Zone.HOUSE_ROOF)
+_LEVEL_ZONES = (*BOTTOM_ZONES, *DECK_ZONES, *ROOF_ZONES, Zone.WET_DECK, Zone.INNER_BOTTOM)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,18 +79,37 @@ def _lay_out_member(member: Member) -> Pieces:
     slope = usual_slope if member.slope_deg is None else member.slope_deg
     fixed = member.edges is Edges.FIXED
     panel = Element(Kind.PANEL, id, name, id, member, member.length_m, member.width_m, x, x, member.z_m, slope, fixed)
+    reach = panel.short / 2 * math.sin(math.radians(slope))
+    panel = replace(panel, x_aft=x, z_low=member.z_m - reach, z_high=member.z_m + reach)
     if member.slope_deg is not None:
         panel = replace(panel, deadrise_deg=slope)
     pieces.elements.append(panel)
+    span, lengthwise = member.span_m or panel.long, panel.along >= panel.across
     if member.stiffener:
-        id, name = id + FRAME_SUFFIX, _("{member}, stiffeners").format(member=name)
-        span, lengthwise = member.span_m or panel.long, panel.along >= panel.across
-        along, across = (span, panel.short) if lengthwise else (panel.short, span)
-        stiffener = replace(panel, kind=Kind.FRAME, owner=id, name=name, group=id, along=along, across=across)
-        fixed = member.stiffener_ends is Edges.FIXED
-        pieces.elements.append(replace(stiffener, spans_along=lengthwise, profile=member.stiffener, fixed=fixed))
-        length = (member.area_m2 or 0) / panel.short
-        pieces.beams.append(
-            Part(id, name, member.zone, length, x, centre, profile=member.stiffener, count=member.count)
+        _add_beam(pieces, member, panel, _("{member}, stiffeners"), span, panel.short, lengthwise)
+    if member.girder and not member.girder_span_m:
+        pieces.gaps.append(Gap(id, name, N_("Stiffener"), _("Enter its girder's span.")))
+    elif member.girder and member.girder_span_m:
+        _add_beam(
+            pieces,
+            member,
+            replace(panel, is_girder=True),
+            _("{member}, girder"),
+            member.girder_span_m,
+            span,
+            not lengthwise,
         )
     return pieces
+
+
+def _add_beam(
+    pieces: Pieces, member: Member, panel: Element, name: str, span: float, spacing: float, lengthwise: bool
+) -> None:
+    owner, name = member.id + (GIRDER_SUFFIX if panel.is_girder else FRAME_SUFFIX), name.format(member=member.name)
+    along, across = (span, spacing) if lengthwise else (spacing, span)
+    profile, fixed = member.girder if panel.is_girder else member.stiffener, member.stiffener_ends is Edges.FIXED
+    beam = replace(panel, kind=Kind.FRAME, owner=owner, name=name, group=owner, along=along, across=across)
+    pieces.elements.append(replace(beam, spans_along=lengthwise, profile=profile, fixed=fixed))
+    length = span if panel.is_girder else (member.area_m2 or 0) / spacing
+    centre = member.z_m if member.vcg_m is None else member.vcg_m
+    pieces.beams.append(Part(owner, name, member.zone, length, member.x_m, centre, profile=profile, count=member.count))

@@ -220,7 +220,8 @@ def _profile_table(records: tuple[Profile, ...], platings: list[dict[Role, int]]
         table.entered(symbol, Profile, field, [getattr(profile, field) for profile in records], rows)
     thickness = stock.platings["h"]
     table.link(Heading(N_("Web thickness"), "t_w", "mm"), thickness.at(web), usable)
-    table.apply(_clear_height, rows=usable & (crown >= 0), t_c=thickness.at(crown))
+    table.link(Heading(N_("Crown thickness"), "t_c", "mm"), thickness.at(crown), usable & (crown >= 0))
+    table.apply(_clear_height, rows=usable & (crown >= 0))
     table.link(_clear_height.heading, table["H"], usable & (crown < 0))
     foot = Heading(N_("Width at the foot"), "foot", "mm", 1)
     table.link(foot, table["b_b"], usable & top_hat)

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations, groupby, pairwise
+from typing import Any
 
 from ..i18n import N_, _
 from ..model.structure import BOTTOM_ZONES, Edges, Longitudinal, Section, Strake, Transverses, Zone
@@ -23,6 +24,12 @@ def lay_out_section(section: Section, index: int, x_aft: float, x_fore: float) -
     return _SectionLayout(section, index, x_aft, x_fore).pieces
 
 
+def _frame_shape(span: Span) -> dict[str, Any]:
+    upright = [piece for piece in span.pieces if piece.strake.zone not in BOTTOM_ZONES] or span.pieces
+    heights = [piece.curve.point(end).imag for piece in upright for end in (piece.first, piece.last)]
+    return {"crown": span.crown, "span_heights": (min(heights), max(heights))}
+
+
 class _SectionLayout:
     def __init__(self, section: Section, index: int, x_aft: float, x_fore: float) -> None:
         self._section, self._index, self._x_fore = section, index, x_fore
@@ -32,7 +39,8 @@ class _SectionLayout:
         girders = [one for one in section.longitudinals if one.girder_span_m]
         self._panels = Spans(section, section.longitudinals, PANEL_KNUCKLE_DEG)
         self._frames = Spans(section, girders, FRAME_KNUCKLE_DEG)
-        self._keel_y, self._deadrise = self._bottom_form()
+        self._x_aft = x_aft
+        self._keel_y, self._deadrise, self._bottom_breadth = self._bottom_form()
         self.pieces = Pieces()
         self._add_panels()
         for strake in section.strakes:
@@ -46,17 +54,17 @@ class _SectionLayout:
     def _named(self, name: str) -> str:
         return f"{self._section.name}: {name}"
 
-    def _bottom_form(self) -> tuple[float, float]:
-        """The keel's half-breadth, and the deadrise from there to the edge of the bottom."""
+    def _bottom_form(self) -> tuple[float, float, float]:
+        """The keel's half-breadth, the deadrise from there to the edge of the bottom, and the bottom's breadth."""
         curves = [self._curves[strake.id] for strake in self._section.strakes if strake.zone in BOTTOM_ZONES]
         ends = [end for curve in curves for end in (curve.start, curve.end)]
         if not ends:
-            return 0, 0
+            return 0, 0, 0
         lowest = min(end.imag for end in ends)
         low = [end.real for end in ends if end.imag < lowest + ON_THE_SPOT_M]
         keel_y = 0 if min(low) < ON_THE_SPOT_M else (min(low) + max(low)) / 2
         edge = max(ends, key=lambda end: abs(end.real - keel_y))
-        return keel_y, slope_deg(edge - complex(keel_y, lowest))
+        return keel_y, slope_deg(edge - complex(keel_y, lowest)), 2 * abs(edge.real - keel_y)
 
     def _element(self, kind: Kind, owner: str, name: str, group: str, piece: Piece, breadth: float) -> Element:
         middle = (piece.first + piece.last) / 2
@@ -78,6 +86,10 @@ class _SectionLayout:
             fixed=piece.strake.edges is Edges.FIXED,
             deadrise_deg=min(slope, self._deadrise),
             section=self._index,
+            x_aft=self._x_aft,
+            girth=piece.length,
+            bottom_breadth=self._bottom_breadth,
+            deck_height=self._section.deck_height_m,
             z_low=min(zs),
             z_high=max(zs),
             keel_distance=max(min(ys) - self._keel_y, self._keel_y - max(ys), 0),
@@ -96,7 +108,7 @@ class _SectionLayout:
                 name, group = (name.format(strake=strake.name, number=number), f"panel {self._key(self._panels, span)}")
                 element = self._element(Kind.PANEL, strake.id, name, group, piece, span.length)
                 fixed = all(other.strake.edges is Edges.FIXED for other in span.pieces)
-                self.pieces.elements.append(replace(element, fixed=fixed, free_edge=span.free_edge))
+                self.pieces.elements.append(replace(element, fixed=fixed, free_edge=span.free_edge, crown=span.crown))
 
     def _add_strake(self, strake: Strake) -> None:
         curve, name, plating = self._curves[strake.id], self._named(strake.name), plating_key(strake)
@@ -137,8 +149,19 @@ class _SectionLayout:
             kind = Kind.LONGITUDINAL if piece is own else Kind.LOAD_POINT
             element = self._element(kind, id, longitudinal.name, id, piece, spans.breadth_carried(longitudinal))
             span, fixed = longitudinal.girder_span_m or element.along, longitudinal.ends is Edges.FIXED
-            element = replace(element, along=span, spans_along=True, fixed=fixed, profile=profile)
-            self.pieces.elements.append(replace(element, z=z, z_low=z, z_high=z) if piece is own else element)
+            element = replace(
+                element,
+                along=span,
+                spans_along=True,
+                fixed=fixed,
+                profile=profile,
+                is_girder=bool(longitudinal.girder_span_m),
+            )
+            self.pieces.elements.append(
+                replace(element, z=z, z_low=z, z_high=z, keel_distance=abs(foot.real - self._keel_y))
+                if piece is own
+                else replace(element, girth=0)
+            )
 
     def _add_frames(self) -> None:
         fixed = self._section.frame_ends is Edges.FIXED
@@ -150,7 +173,9 @@ class _SectionLayout:
                 name, group = (name.format(strake=strake.name, number=number), f"frame {self._key(self._frames, span)}")
                 element = self._element(Kind.FRAME, strake.id + FRAME_SUFFIX, name, group, piece, span.length)
                 profile = strake.frame or self._section.frame
-                self.pieces.elements.append(replace(element, fixed=fixed, profile=profile, free_edge=span.free_edge))
+                self.pieces.elements.append(
+                    replace(element, fixed=fixed, profile=profile, free_edge=span.free_edge, **_frame_shape(span))
+                )
 
     def _add_doubts(self) -> None:
         section, gaps = self._section, self.pieces.gaps

@@ -43,6 +43,15 @@ class Span:
     length: float  # of both halves, if it crosses the centreline
     free_edge: bool
 
+    @property
+    def crown(self) -> float:
+        """Its rise, if it lies on one arc. Any other curvature is given no credit."""
+        curve = self.pieces[0].curve
+        if not curve.turn or any(piece.curve is not curve for piece in self.pieces):
+            return 0
+        radius, girth = curve.length / abs(curve.turn), sum(piece.length for piece in self.pieces)
+        return radius * (1 - math.cos(girth / (2 * radius)))
+
 
 class Spans:
     """The spans between the given supports, knuckles, and junctions of three or more strakes."""

@@ -1,6 +1,7 @@
 """Checks: what is required against what the design has, with a verdict."""
 
-from collections.abc import Iterator, Sequence
+import copy
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
@@ -57,7 +58,12 @@ class Notice:
 
 
 class Requirement:
-    """One item, checked on some rows of a table."""
+    """One item, checked on some rows of a table.
+
+    On `untested` rows there is no actual value yet, only the one that a test must reach.
+    """
+
+    note = ""
 
     def __init__(
         self,
@@ -68,6 +74,7 @@ class Requirement:
         is_minimum: bool,
         rows: Mask | None = None,
         unproven: Mask | None = None,
+        untested: Mask | None = None,
     ) -> None:
         self.item, self.table, self.actual, self.required = item, table, actual, required
         self.is_minimum = is_minimum
@@ -77,6 +84,16 @@ class Requirement:
         used = utilisation.function(demand.values, capacity.values)
         self.utilisation: Floats = used[self.rows] if used.ndim else np.full(len(self.rows), used)
         self.unproven: Mask = np.zeros(len(self.rows), bool) if unproven is None else unproven[self.rows]
+        self.untested: Mask = np.zeros(len(self.rows), bool) if untested is None else untested[self.rows]
+        if untested is not None:
+            self.utilisation = np.where(self.untested, np.nan, self.utilisation)
+
+    def only_for(self, owners: Container[str], note: str) -> "Requirement":
+        kept, everyone = copy.copy(self), self.table.owners
+        chosen = np.array([everyone[row] in owners for row in self.rows.tolist()], bool)
+        kept.rows, kept.utilisation, kept.note = self.rows[chosen], self.utilisation[chosen], note
+        kept.unproven, kept.untested = self.unproven[chosen], self.untested[chosen]
+        return kept
 
 
 def at_most(item: str, table: Table, actual: str, limit: str, rows: Mask | None = None) -> Requirement:
@@ -109,7 +126,7 @@ class Findings:
 
 @dataclass(frozen=True)
 class Check:
-    """One check. Where it could not be made it has a `reason` in place of numbers."""
+    """One check. A `reason` says why it has no numbers, or else why this book was used."""
 
     rules: str
     owner: str
@@ -126,7 +143,7 @@ class Check:
 
     @property
     def unit(self) -> str:
-        return self.actual.column.heading.unit if self.actual else ""
+        return self.required.column.heading.unit if self.required else ""
 
     @property
     def clause(self) -> str:
@@ -157,6 +174,8 @@ class Checks(Sequence[Check]):
         # Written so that a utilisation which is not a number fails.
         passes = self.utilisation <= PASSING_UTILISATION
         self.verdicts: Indices = np.where(passes, unproven * int(Verdict.TO_BE_TESTED), int(Verdict.FAIL))
+        untested = np.concatenate([np.zeros(counts[0], bool), *(one.untested for one in made)])
+        self.verdicts[untested] = Verdict.TO_BE_TESTED
         self.verdicts[: counts[0]] = [gap.verdict for _rules, gap in self.gaps]
         self.bases: Indices = np.repeat([0, *(int(requirement.basis) for requirement in made)], counts)
 
@@ -175,6 +194,7 @@ class Checks(Sequence[Check]):
         rules, requirement = self.requirements[position]
         offset = index - self._starts[position]
         row, table = int(requirement.rows[offset]), requirement.table
+        untested = requirement.untested[offset]
         return Check(
             rules,
             table.owners[row],
@@ -182,11 +202,12 @@ class Checks(Sequence[Check]):
             requirement.item,
             Verdict(self.verdicts[index]),
             requirement.basis,
-            float(self.utilisation[index]),
+            None if untested else float(self.utilisation[index]),
             requirement.required.cell(row),
-            requirement.actual.cell(row),
+            None if untested else requirement.actual.cell(row),
             requirement.is_minimum,
             bool(requirement.unproven[offset]),
+            requirement.note,
         )
 
     def find(self, like: Check) -> int | None:
@@ -207,10 +228,15 @@ class Checks(Sequence[Check]):
         return owners
 
     @cached_property
+    def rules(self) -> list[str]:
+        made = (rules for rules, requirement in self.requirements for _row in range(len(requirement.rows)))
+        return [*(rules for rules, _gap in self.gaps), *made]
+
+    @cached_property
     def worst_first(self) -> Indices:
         """Failures, then checks that could not be made, then the rest by utilisation."""
         severity = np.where(self.verdicts == Verdict.TO_BE_TESTED, 0, self.verdicts)
-        order: Indices = np.lexsort((-np.nan_to_num(self.utilisation, nan=np.inf), -severity))
+        order: Indices = np.lexsort((-np.nan_to_num(self.utilisation, nan=0), -severity))
         return order
 
     @cached_property

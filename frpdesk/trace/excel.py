@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..i18n import _
 from .column import Cell
-from .term import Term
+from .term import Term, as_term
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _OPERATORS = {
@@ -31,6 +31,7 @@ _FUNCTIONS = {
     "cos": "COS",
     "degrees": "DEGREES",
     "floor": "INT",
+    "log10": "LOG10",
     "maximum": "MAX",
     "minimum": "MIN",
     "radians": "RADIANS",
@@ -64,6 +65,14 @@ def missing_text() -> str:
     return _("missing")
 
 
+def _ramps(x: Any, xs: Sequence[float], ys: Sequence[float]) -> Term:
+    """Linear interpolation as a sum of clipped ramps, level beyond both ends."""
+    total: Any = ys[0]
+    for (x_0, x_1), (y_0, y_1) in zip(pairwise(xs), pairwise(ys), strict=True):
+        total = total + round(y_1 - y_0, 12) * np.clip((x - x_0) / round(x_1 - x_0, 12), 0, 1)
+    return as_term(total)
+
+
 class ExcelWriter:
     """Writes formulas for cells on `sheet`, given where each cell of the calculation lies."""
 
@@ -83,6 +92,8 @@ class ExcelWriter:
         operation, arguments = term.operation, term.arguments
         if operation == "clause":
             return self._write(arguments[0])
+        if operation == "interp":
+            return self._write(_ramps(arguments[0], *term.subject))
         if operation in _OPERATORS:
             sign, binding = _OPERATORS[operation]
             # Excel reads a^b^c from the left, so both sides of a power get brackets.
@@ -118,8 +129,7 @@ class ExcelWriter:
             case "sumproduct":
                 return self._sum_product(arguments[:half], arguments[half:])
             case "governing":
-                by = self._span(arguments[half:])
-                return f"INDEX({self._span(arguments[:half])},MATCH(MAX({by}),{by},0))"
+                return self._governing(arguments[:half], arguments[half:])
             case "inverse":
                 return f"INDEX(MINVERSE({self._span(arguments)}),{term.subject[0]},{term.subject[1]})"
         return f"{_FUNCTIONS[term.operation]}({','.join(map(self._operand, arguments))})"
@@ -146,3 +156,12 @@ class ExcelWriter:
             f"SUMPRODUCT({self._span(cells[run])},{self._span(weights[run])})" for run in self._runs(cells, weights)
         ]
         return calls[0] if len(calls) == 1 else f"({'+'.join(calls)})"
+
+    def _governing(self, cells: Sequence[Term], by: Sequence[Term]) -> str:
+        """A page break may put a heading among either column's cells."""
+        greatest, formula = self._over("MAX", by), ""
+        for run in reversed(self._runs(cells, by)):
+            ranks = self._span(by[run])
+            found = f"INDEX({self._span(cells[run])},MATCH({greatest},{ranks},0))"
+            formula = f"IF(MAX({ranks})={greatest},{found},{formula})" if formula else found
+        return formula

@@ -124,6 +124,14 @@ class _Writer:
                 return symbol_text(term.subject.heading.symbol)
             case "sqrt" | "cbrt":
                 return ("√" if term.operation == "sqrt" else "∛") + self.operand(arguments[0], _ATOM)
+            case "interp":
+                points = "; ".join(f"{x:g} → {y:g}" for x, y in zip(*term.subject, strict=True))
+                inner = self.operand(arguments[0])
+                return (
+                    significant(float(term.value))
+                    if self._numbers
+                    else _("interpolated({x} in {points})").format(x=inner, points=points)
+                )
             case "absolute":
                 return f"|{self.operand(arguments[0])}|"
             case "isnan":

@@ -43,6 +43,7 @@ class Topic(Enum):
     SECTION = N_("Midship section")
     WEIGHT = N_("Weight")
     COST = N_("Cost")
+    GUIDANCE = N_("Joint guidance")
     PANELS = N_("Panels")
     STIFFENERS = N_("Stiffeners")
     GIRDER = N_("Hull girder")

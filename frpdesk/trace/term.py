@@ -35,6 +35,9 @@ class Term(NDArrayOperatorsMixin):
     def __array_function__(self, function: Any, types: Any, inputs: tuple[Any, ...], options: Any) -> Any:
         if function is np.clip:
             return np.minimum(np.maximum(inputs[0], inputs[1]), inputs[2])
+        if function is np.interp:
+            x, xs, ys = inputs
+            return Term("interp", (x,), np.interp(x.value, xs, ys), (tuple(xs), tuple(ys)))
         if function is np.round:
             return Term("round", tuple(map(as_term, inputs)), np.round(inputs[0].value, inputs[1]))
         if function is np.where:

@@ -65,6 +65,7 @@ def edits():
     from PySide6.QtWidgets import QApplication
 
     import frpdesk
+    from frpdesk.model.particulars import RuleBookId
     from frpdesk_ui.application import prepare
     from frpdesk_ui.document import Document
     from frpdesk_ui.window import MainWindow
@@ -104,8 +105,11 @@ def edits():
         return edit
 
     example = frpdesk.load("example:patrol-12m")
-    windows = [MainWindow(Document(project), None) for project in (example, ten_times(example))]
-    tasks = {"plot": plotter(True), "fixed": plotter(False), "one": editor(windows[0]), "ten": editor(windows[1])}
+    projects = {"one": example, "ten": ten_times(example), "books": example.edit({"rules": list(RuleBookId)})}
+    fishing = frpdesk.load("example:fishing-3gt")  # the only example within the scope of every book
+    projects |= {"dnv": fishing.edit({"rules": example.rules}), "all": fishing.edit({"rules": list(RuleBookId)})}
+    windows = [MainWindow(Document(project), None) for project in projects.values()]
+    tasks = {"plot": plotter(True), "fixed": plotter(False), **dict(zip(projects, map(editor, windows), strict=True))}
     for workspace in WORKSPACES:
         for window in windows:
             window.commands[workspace].trigger()
@@ -114,6 +118,8 @@ def edits():
         report(f"Ply edit, {workspace} workspace", ms["one"], ms["plot"], "ms", 3)
         print(f"  {ms['one'] / ms['fixed']:.1f} times the same plot with its axes fixed ({ms['fixed']:.2f} ms)")
         report("  with ten times the members", ms["ten"], ms["one"], "ms", 3)
+        report("  with every rule book", ms["books"], ms["one"], "ms", 2)
+        report("  with every rule book, on the fishing boat", ms["all"], ms["dnv"], "ms", 2)
 
 
 def starts():

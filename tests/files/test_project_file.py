@@ -99,7 +99,8 @@ def test_any_damaged_value_is_refused_or_calculated_but_never_crashes(path):
     for _case in range(250):
         data = here = {"format": 1, **plain_data(example())}
         while True:
-            key = chance.choice(list(here) if isinstance(here, dict) else range(len(here)))
+            keys = list(here) if isinstance(here, dict) else range(len(here))
+            (key,) = chance.choices(keys, [len(str(here[key])) ** 0.5 for key in keys])
             if not isinstance(here[key], dict | list) or not here[key] or chance.random() < 0.1:
                 break
             here = here[key]

@@ -4,9 +4,11 @@ import openpyxl
 import pytest
 
 import frpdesk
+from frpdesk.model.particulars import RuleBookId
 from frpdesk.model.storage import blank_project
-from tests.boats import boat, box, catamaran, example
+from tests.boats import boat, box, catamaran, example, member
 from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
+from tests.rules.test_bki import PLYWOOD
 
 
 def exported(project, path):
@@ -23,8 +25,35 @@ def patrol(tmp_path_factory):
     return exported(example(), tmp_path_factory.mktemp("patrol") / "patrol.xlsx")
 
 
+def fishing_boat(**changes):
+    return frpdesk.load("example:fishing-3gt").edit(changes)
+
+
+def one_of_everything(rules, **particulars):
+    wooden = member("wooden", "structural_bulkhead", material="ply", thickness_mm=12)
+    changes = {f"particulars.{field}": value for field, value in particulars.items()}
+    changes |= {"rules": rules, "pillars": [{"name": "Post"}], "laminates.solid.outer.flexural_x_mpa": 200}
+    project = catamaran()
+    changes |= {"materials.metals": [*project.materials.metals, PLYWOOD], "members": [*project.members, wooden]}
+    return project.edit(changes)
+
+
 @needs_libreoffice
-@pytest.mark.parametrize("make", [example, catamaran, blank_project, lambda: boat({"speed_kn": 6}, sections=[box()])])
+@pytest.mark.parametrize(
+    "make",
+    [
+        example,
+        catamaran,
+        blank_project,
+        lambda: boat({"speed_kn": 6}, sections=[box()]),
+        fishing_boat,
+        lambda: fishing_boat(rules=list(RuleBookId)),
+        lambda: frpdesk.load("example:catamaran-6m"),
+        lambda: one_of_everything("bki-frp", hull_breadth_m=1.4),
+        lambda: one_of_everything("iso-12215-5-2008", hull_type="monohull", large_member_relief=True),
+        lambda: one_of_everything("iso-12215-5-2008", hull_type="monohull", sail_area_m2=60, design_category="A"),
+    ],
+)
 def test_every_formula_recalculates_to_the_engines_value(make, tmp_path):
     formulas, cached = exported(make(), tmp_path / "boat.xlsx")
     cells = formula_cells(formulas)
@@ -47,7 +76,6 @@ def test_every_formula_recalculates_to_the_engines_value(make, tmp_path):
         (
             {
                 "particulars.speed_kn": ("Particulars", "Top speed", None, 9),  # too slow to slam
-                "laminates.web.plies.1.angle_deg": ("Laminates", "Stiffener, ply 2", "Angle", 5),
                 "laminates.side.plies.6.thickness_mm": ("Laminates", "Side, ply 7", "Thickness", 26),  # no such sheet
                 "laminates.deck.plies.1.fibre_pct": ("Laminates", "Deck, ply 2", "Fibre content", 31),
             },
@@ -76,9 +104,9 @@ def test_changing_inputs_in_the_workbook_gives_what_the_engine_gives(changes, ve
 
 
 def test_the_sheets_a_surveyor_expects_come_first(patrol):
-    assert patrol[0].sheetnames[:10] == [
+    assert patrol[0].sheetnames[:11] == [
         *("Summary", "Particulars", "Materials", "Laminates", "Loads"),
-        *("Scantlings", "Midship section", "Weight", "Cost", "Methods"),
+        *("Scantlings", "Midship section", "Weight", "Cost", "Joint guidance", "Methods"),
     ]
 
 
@@ -135,3 +163,12 @@ def test_a_workbook_that_is_open_in_excel_is_left_alone(tmp_path):
     with pytest.raises(frpdesk.InputError, match="open in Excel"):
         frpdesk.export(frpdesk.analyse(boat()), tmp_path / "boat.xlsx")
     assert (tmp_path / "boat.xlsx").read_bytes() == b"the old one"
+
+
+def test_the_workbook_says_where_the_fallback_was_used_and_what_would_pass(tmp_path):
+    _formulas, book = exported(fishing_boat(**{"members.hold-deck.length_m": 0.4}), tmp_path / "boat.xlsx")
+    summary = " ".join(texts(book["Summary"]))
+    assert "fallback BKI FRP ships" in summary and "Hold deck: panel length 0.34 m" in summary
+    gunwale = [row for row in book["Scantlings"].values if row[0] == "Midship: Gunwale"]
+    assert gunwale and all(row[9].startswith("Fallback for BKI fishing") for row in gunwale)
+    assert "◄ governs" in texts(book["Rule books"])

@@ -57,6 +57,18 @@ def utilisation_look(check: Check) -> Look:
     return Look(f"{shown:.2f}", theme.verdict_colour(check.verdict, check.utilisation), number=check.utilisation)
 
 
+def item_text(check: Check) -> str:
+    """A check that could not be made gives its reason instead."""
+    if not check.required:
+        return check.reason
+    return _(check.item) + (" " + UNCONFIRMED_MARK) * (check.basis is Basis.UNCONFIRMED)
+
+
+def limit_look(check: Check) -> Look:
+    limit = cell_look(check.required)
+    return limit._replace(text=limit.text and ("≥ " if check.is_minimum else "≤ ") + limit.text)
+
+
 class ChecksTable(Panel):
     keeps_laminate = False
 
@@ -70,14 +82,14 @@ class ChecksTable(Panel):
         tip = _("‡ rests on an unconfirmed formula. ✎ marks a member with an override.")
         self.grid = Grid(
             [
-                Heading(_("Member"), 16, tip=tip),
-                Heading(_("Check"), 14, tip=tip),
+                Heading(_("Member"), 14, tip=tip),
+                Heading(_("Check"), 12, tip=tip),
                 Heading(_("Util."), 5, True, _("Utilisation: above 1 fails.")),
                 Heading(_("Verdict"), 11, fixed=True),
                 Heading(_("Actual"), 5, True),
                 Heading(_("Limit"), 7, True),
                 Heading(_("Unit"), 4),
-                Heading(_("Rule book"), 13),
+                Heading(_("Rule book"), 10),
             ],
             _("No check matches the filter."),
         )
@@ -113,7 +125,7 @@ class ChecksTable(Panel):
         overridden = {override.target for override in self.document.project.overrides}
         self.order = order
         self._marking = True
-        self.grid.set_hidden(_BOOK, len(self.document.project.rules) < 2)
+        self.grid.set_hidden(_BOOK, len(self.document.workings.books) < 2)
         self.grid.show_rows(len(order), lambda row: self._looks(checks[order[row]], overridden))
         self._follow(checks)
         self._marking = False
@@ -133,11 +145,10 @@ class ChecksTable(Panel):
     def _looks(check: Check, overridden: set[str]) -> list[Look]:
         muted = theme.current.muted
         member = f"{OWN_VALUE_MARK} {check.member}" if check.owner in overridden else check.member
-        item = (check.reason or _(check.item)) + (" " + UNCONFIRMED_MARK) * (check.basis is Basis.UNCONFIRMED)
-        limit = cell_look(check.required)
-        limit = limit._replace(text=limit.text and ("≥ " if check.is_minimum else "≤ ") + limit.text)
-        numbers = (cell_look(check.actual), limit, Look(check.unit, muted), Look(book_name(check.rules), muted))
-        return [Look(member), Look(item), utilisation_look(check), verdict_look(check), *numbers]
+        book = _("{book}, as fallback") if check.required and check.reason else "{book}"
+        numbers = (cell_look(check.actual), limit_look(check), Look(check.unit, muted))
+        rules = Look(book.format(book=book_name(check.rules)), muted)
+        return [Look(member), Look(item_text(check)), utilisation_look(check), verdict_look(check), *numbers, rules]
 
     def _explain(self, index: QModelIndex) -> None:
         if index.isValid() and not self._marking and index.row() < len(self.order):

@@ -6,9 +6,10 @@ from html import escape
 from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QTextBrowser
 
+from frpdesk.analysis.remedies import NO_REMEDY, Remedy
 from frpdesk.i18n import _
 from frpdesk.report.wording import book_name
-from frpdesk.trace.checks import Check
+from frpdesk.trace.checks import Check, Verdict
 from frpdesk.trace.clause import Basis
 from frpdesk.trace.column import Cell, Origin
 from frpdesk.trace.explain import Step, deciding, explain, original
@@ -20,6 +21,7 @@ from ..widgets.figures import OWN_VALUE_MARK, replaced_text
 from ..widgets.panel import Panel
 from .checks import utilisation_look, verdict_look
 from .overrides import OverrideDialog
+from .remedies import RemedyFinder
 
 _SUBSCRIPT = re.compile(r"_(\w+)")
 _MOST_NEEDS_SHOWN = 24
@@ -50,6 +52,9 @@ class Explanation(Panel):
         self._trail: list[tuple[int, str]] = []  # which of the cells shown, and the symbol taken from it
         self._shown: list[Cell] = []
         self._html = ""
+        self._finder = RemedyFinder(document, self)
+        self._finder.found.connect(self.renew)
+        self._remedies: list[Remedy] = []
 
     def refresh(self) -> None:
         subject, position = self.document.subject, self.browser.verticalScrollBar().value()
@@ -67,7 +72,7 @@ class Explanation(Panel):
         if isinstance(subject, Check):
             if (index := workings.checks.find(subject)) is not None:
                 check = workings.checks[index]
-                top, cells = self._verdict(check), [check.actual, check.required]
+                top, cells = self._verdict(check) + self._advice(check), [check.actual, check.required]
         elif subject:
             cells = [subject(workings)]
         self._shown = [cell for cell in cells if cell and cell.source]
@@ -92,11 +97,15 @@ class Explanation(Panel):
         colours, verdict = theme.current, verdict_look(check)
         title = f"<p><b>{escape(check.member)}: {escape(_(check.item).lower())}</b></p>"
         judged = f"<b>{_coloured(verdict.text, verdict.colour)}</b> &nbsp; "
-        if not (check.actual and check.required):
+        if not check.required:
             return f"{title}<p>{judged}{escape(check.reason)}</p>"
-        actual, required = (
-            f"{significant(cell.value)} {check.unit}".strip() for cell in (check.actual, check.required)
-        )
+        required = f"{significant(check.required.value)} {check.unit}".strip()
+        basis = _coloured(_(check.basis.label), colours.caution if check.basis is Basis.UNCONFIRMED else colours.muted)
+        source = _coloured(f"{book_name(check.rules)}. {check.reason} {_('Weakest basis')}: ", colours.muted) + basis
+        if not check.actual:
+            wanted = _("Coupon tests must show at least {required}.").format(required=required)
+            return f"{title}<p>{judged}{escape(wanted)}</p><p>{source}</p>"
+        actual = f"{significant(check.actual.value)} {check.unit}".strip()
         sentence = (
             _("{actual} against at least {required}") if check.is_minimum else _("{actual} against at most {required}")
         )
@@ -105,13 +114,23 @@ class Explanation(Panel):
         unproven = _("This is an estimate. A certificate or a test must show at least {required}.").format(
             required=required
         )
-        basis = _coloured(_(check.basis.label), colours.caution if check.basis is Basis.UNCONFIRMED else colours.muted)
-        source = _coloured(f"{book_name(check.rules)}. {_('Weakest basis')}: ", colours.muted) + basis
         return (
             f"{title}<p>{judged}{escape(sentence)}; {escape(used)}</p>"
             + f"<p>{escape(unproven)}</p>" * check.unproven
             + f"<p>{source}</p>"
         )
+
+    def _advice(self, check: Check) -> str:
+        if check.verdict is not Verdict.FAIL:
+            return ""
+        remedies = self._finder.remedies(check)
+        self._remedies = remedies or []
+        lines = [
+            f"{escape(remedy.text)} <a href='remedy:{position}'>{escape(_('Apply'))}</a>"
+            for position, remedy in enumerate(self._remedies)
+        ]
+        lines = lines or [_coloured(_("Searching…") if remedies is None else _(NO_REMEDY), theme.current.muted)]
+        return f"<hr><p><b>{escape(_('What would make it pass'))}</b></p>" + "".join(f"<p>• {one}</p>" for one in lines)
 
     def _working(self, position: int, cell: Cell) -> str:
         chosen = deciding(cell)
@@ -166,6 +185,9 @@ class Explanation(Panel):
 
     def _follow(self, url: QUrl) -> None:
         position, _slash, symbol = url.path().partition("/")
+        if url.scheme() == "remedy":
+            self.document.edit(_("Apply remedy"), self._remedies[int(position)].change.values)
+            return
         if url.scheme() == "override":
             OverrideDialog(self.document, deciding(self._shown[int(position)]), self).open()
             return

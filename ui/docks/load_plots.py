@@ -36,6 +36,6 @@ def pressure_plot(document: Document) -> BookPlot:
 
 
 def speed_plot(document: Document) -> BookPlot:
-    empty = _("Enter the particulars to see the allowable speed.")
+    empty = _("Only DNV HSLC limits the speed in waves. Choose it, and enter the particulars.")
     plot = Plot("", _("Significant wave height, m"), _("Speed, kn"), empty)
     return BookPlot(document, _("Allowable speed"), plot, lambda book: book.speed_curves())

@@ -51,7 +51,7 @@ _LISTS = {
         ),
     ),
     "gelcoats": (N_("gelcoat"), ("name", "code", "mass_g_m2", "density_g_cm3", *_PRICE)),
-    "metals": (N_("metal"), ("name", "density_g_cm3", "modulus_mpa", "poisson", "yield_mpa", *_PRICE)),
+    "metals": (N_("metal"), ("name", "plywood", "density_g_cm3", "modulus_mpa", "poisson", "yield_mpa", *_PRICE)),
     "supplies": (N_("supply"), ("name", "density_g_cm3", *_PRICE)),
 }
 _WIDTHS = {"name": 21, "code": 8, "fibre": 6, "currency": 4, "price_per": 3, "price_date": 8, "price": 8, "family": 15}

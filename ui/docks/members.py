@@ -1,11 +1,11 @@
-"""Members outside the sections, and a twin hull's cross structure."""
+"""Members outside the sections, pillars, and a twin hull's cross structure."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from frpdesk.i18n import N_, _
-from frpdesk.model.structure import CrossMember, Member, Zone
-from frpdesk.structure.elements import FRAME_SUFFIX
+from frpdesk.model.structure import CrossMember, Member, Pillar, Zone
+from frpdesk.structure.elements import FRAME_SUFFIX, GIRDER_SUFFIX
 
 from ..document import Document
 from ..widgets.record_rows import RecordRows
@@ -32,6 +32,7 @@ def members_table(document: Document) -> RecordTable:
             "count",
         ),
         *("stiffener", utilisation_column(document, N_("Stiffener\nutil."), FRAME_SUFFIX), "span_m", "stiffener_ends"),
+        *("girder", utilisation_column(document, N_("Girder\nutil."), GIRDER_SUFFIX), "girder_span_m"),
         *("edges", "slope_deg", "vcg_m", *HEAD_FIELDS),
     )
     rows = RecordRows(document, Member, lambda: ("members",), _("member"), _blank_member)
@@ -56,3 +57,12 @@ def cross_structure_table(document: Document) -> RecordTable:
     rows = RecordRows(document, CrossMember, lambda: ("cross_members",), _("cross member"))
     empty = _("For twin hulls only: add the beams and bulkheads that run from hull to hull.")
     return RecordTable(rows, columns, empty, widths={"name": 12})
+
+
+def pillars_table(document: Document) -> RecordTable:
+    columns = (
+        *("name", "material", utilisation_column(document), "length_m", "area_cm2", "gyration_cm"),
+        *("carried_m2", "deck_load_t_m2", "x_m"),
+    )
+    rows = RecordRows(document, Pillar, lambda: ("pillars",), _("pillar"))
+    return RecordTable(rows, columns, _("Only BKI FRP ships checks pillars. Put their weight in the weight list."))

@@ -1,13 +1,16 @@
 """The hull particulars, with what follows from them."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
+from frpdesk import Project
 from frpdesk.analysis.results import Workings
 from frpdesk.hull.form import TWIN_HULL_FIELDS
 from frpdesk.i18n import N_, _
 from frpdesk.model.particulars import Particulars, RuleBookId
+from frpdesk.rules import BOOKS, inputs_needed
 
 from .. import theme
 from ..document import Document
@@ -18,26 +21,20 @@ from ..widgets.panel import Panel, label
 _DIMENSIONS = ("length_overall_m", "length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m")
 _LEFT = {
     N_("Title block"): ("name", "yard", "hull_number", "designer", "revision", "description"),
-    N_("Hull"): ("hull_type", *_DIMENSIONS, "displacement_t", "deadrise_deg"),
+    N_("Hull"): ("hull_type", *_DIMENSIONS, "displacement_t", "deadrise_deg", "speed_kn"),
     N_("Twin hulls"): TWIN_HULL_FIELDS,
-    N_("Laminates"): ("evaluation_level", "buckling_factor"),
+    N_("Laminates"): ("evaluation_level",),
 }
-_SERVICE = (
-    "service",
-    "service_area",
-    "speed_kn",
-    "wave_height_m",
-    "acceleration_m_s2",
-    "running_draught_m",
-    "bow_draught_m",
-    "kept_afloat",
-)
+_BOOK_INPUTS = tuple(dict.fromkeys(field for book in BOOKS.values() for field in book.inputs))
 _WHEN_EMPTY = {
     "acceleration_m_s2": N_("as the speed needs"),
     "running_draught_m": N_("as at rest"),
     "bow_draught_m": N_("as at rest"),
+    "scantling_draught_m": N_("the draught"),
+    "chine_breadth_m": N_("as at the waterline"),
 }
 _LABEL_WIDTH = 150
+_PAIRED = 4  # the books whose names fit two to a line
 
 
 def _derived(workings: Workings) -> list[Figure]:
@@ -52,24 +49,29 @@ class ParticularsEditor(Panel):
         super().__init__(document)
         left, right = QVBoxLayout(), QVBoxLayout()
         self.editors: dict[str, Any] = {}
-        self._twin_only: list[QWidget] = []
+        self._twin_only: Sequence[QWidget] = ()
+        self._needed: set[str] | None = None
         for title, fields in _LEFT.items():
             group = self._add_group(left, _(title), fields)
             if fields is TWIN_HULL_FIELDS:
                 self._twin_only = group
         left.addStretch()
-        self._add_group(right, _("Service"), _SERVICE)
-        for field, text in _WHEN_EMPTY.items():
-            self.editors[field].setPlaceholderText(_(text))
         right.addWidget(group_title(_("Rule books")))
         self.books = {id: QCheckBox(_(id.label)) for id in RuleBookId}
-        choices = QHBoxLayout()
-        for box in self.books.values():
+        choices = QGridLayout()
+        choices.setVerticalSpacing(2)
+        for position, box in enumerate(self.books.values()):
             box.clicked.connect(self._choose_books)
-            choices.addWidget(box)
+            row, side = divmod(position, 2) if position < _PAIRED else (position - _PAIRED // 2, 0)
+            choices.addWidget(box, row, side, 1, 1 if position < _PAIRED else 2)
         right.addLayout(choices)
+        self.fallback = RecordForm(document, Project, tuple, ("fallback_rules",), label_width=_LABEL_WIDTH)
         self.scope = label(colour=theme.current.muted, wrap=True)
-        right.addWidget(self.scope)
+        self._book_title, self._book_inputs = self._add_group(right, _("What these books need"), _BOOK_INPUTS)
+        right.insertWidget(2, self.fallback)
+        right.insertWidget(3, self.scope)
+        for field, text in _WHEN_EMPTY.items():
+            self.editors[field].setPlaceholderText(_(text))
         right.addWidget(group_title(_("Derived")))
         self.derived = Figures(document, _derived, _("Enter the dimensions, displacement and speed."))
         self.derived.setMinimumHeight(170)
@@ -87,10 +89,10 @@ class ParticularsEditor(Panel):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         self.body.addWidget(scroller)
 
-    def _add_group(self, column: QVBoxLayout, title: str, fields: tuple[str, ...]) -> list[QWidget]:
+    def _add_group(self, column: QVBoxLayout, title: str, fields: tuple[str, ...]) -> tuple[QWidget, RecordForm]:
         form = RecordForm(self.document, Particulars, lambda: ("particulars",), fields, label_width=_LABEL_WIDTH)
         self.editors |= form.editors
-        widgets = [group_title(title), form]
+        widgets = (group_title(title), form)
         for widget in widgets:
             column.addWidget(widget)
         return widgets
@@ -101,6 +103,10 @@ class ParticularsEditor(Panel):
             widget.setVisible(project.particulars.twin_hull)
         for id, box in self.books.items():
             box.setChecked(id in project.rules)
+        if (needed := inputs_needed(project)) != self._needed:
+            self._needed = needed
+            self._book_inputs.show_only(needed)
+            self._book_title.setVisible(bool(needed))
         scopes: dict[str, list[str]] = {}
         for id, book in workings.books.items():
             scopes.setdefault(book.scope, []).append(_(id.label))
@@ -110,3 +116,17 @@ class ParticularsEditor(Panel):
     def _choose_books(self) -> None:
         chosen = tuple(one for one, box in self.books.items() if box.isChecked())
         self.document.edit(_("Change rule books"), {("rules",): chosen})
+
+
+class TonnageEditor(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        fields = ("bottom_form", "deck_length_m", "deck_spaces_m3", "enclosed_volume_m3")
+        self.form = RecordForm(document, Particulars, lambda: ("particulars",), fields, label_width=_LABEL_WIDTH)
+        self.figures = Figures(document, _tonnages, _("Enter the length overall, the breadth and the depth."))
+        self.body.addWidget(self.form)
+        self.body.addWidget(self.figures, 1)
+
+
+def _tonnages(workings: Workings) -> list[Figure]:
+    return [Figure(column.cell(0)) for column in workings.tonnage.columns.values()]

@@ -26,7 +26,7 @@ from ..widgets.record_table import Derived, RecordTable
 from .checks import utilisation_look
 from .section_canvas import SectionCanvas
 
-HEAD_FIELDS = ("top_m", "air_pipe_m", "liquid_t_m3", "deck_load_t_m2", "thickness_mm")
+HEAD_FIELDS = ("top_m", "air_pipe_m", "liquid_t_m3", "deck_load_t_m2", "walked_on", "thickness_mm")
 _SHORT_LABELS = {
     "A": N_("Area"),
     "z_NA": N_("Neutral axis"),

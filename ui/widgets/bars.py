@@ -32,6 +32,7 @@ class BarChart(QWidget):
         super().__init__()
         self.title, self.axis_label, self._when_empty, self._limit = "", axis_label, when_empty, limit
         self.bars: Sequence[Bar] = ()
+        self.legend: Sequence[tuple[str, str]] = ()  # names with their colours
         self._marked = ""
         self.setMouseTracking(True)
         self.setMinimumSize(260, 120)
@@ -48,7 +49,19 @@ class BarChart(QWidget):
 
     def _area(self) -> QRectF:
         left = min(0.42 * self.width(), 34 * self.fontMetrics().averageCharWidth())
-        return QRectF(left, self._line + 12, self.width() - left - 14, self.height() - 3 * self._line - 20)
+        top = max((place.bottom() for place in self._legend_places()), default=self._line + 4) + 8
+        return QRectF(left, top, self.width() - left - 14, self.height() - 2 * self._line - 8 - top)
+
+    def _legend_places(self) -> list[QRectF]:
+        """Under the title, on as many lines as it takes."""
+        places, x, y = list[QRectF](), 10, self._line + 6
+        for name, _colour in self.legend:
+            width = self.fontMetrics().horizontalAdvance(name) + 26
+            if places and x + width > self.width():
+                x, y = 10, y + self._line
+            places.append(QRectF(x, y, width, self._line))
+            x += width
+        return places
 
     def _pitch(self) -> float:
         return min(self._area().height() / max(len(self.bars), 1), 2 * self._line)
@@ -71,6 +84,9 @@ class BarChart(QWidget):
             scale = max(area.width() - widest, 20) / most
             self._paint_axis(painter, area, scale)
             self._paint_bars(painter, area, scale)
+            for (name, colour), place in zip(self.legend, self._legend_places(), strict=True):
+                painter.fillRect(QRectF(place.left(), place.center().y() - 5, 10, 10), QColor(colour))
+                painter.drawText(place.adjusted(14, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, name)
             font = painter.font()
             font.setBold(True)
             painter.setFont(font)

@@ -57,7 +57,7 @@ class Figures(Panel):
     def __init__(self, document: Document, find: Callable[[Workings], Sequence[Figure]], when_empty: str) -> None:
         super().__init__(document)
         self._find = find
-        self.grid = Grid([Heading("", 14), Heading("", 9, numeric=True), Heading("", 5)], when_empty)
+        self.grid = Grid([Heading("", 14), Heading("", 11, numeric=True), Heading("", 5)], when_empty)
         self.grid.horizontalHeader().hide()
         self.grid.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.grid.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)

@@ -1,6 +1,6 @@
 """The one form, built from a record's fields."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -69,6 +69,7 @@ class RecordForm(Panel):
         self.editors: dict[str, Entry | Notes | Chooser] = {}
         self.refusal = Refusal()
         self._rows: dict[str, int] = {}
+        self._widgets: dict[str, list[QWidget]] = {}
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(3)
         self._grid.setHorizontalSpacing(6)
@@ -96,11 +97,18 @@ class RecordForm(Panel):
         self._grid.addWidget(title, row, column)
         self._grid.addWidget(editor, row, column + 1, 1, 1 if isinstance(spec, Number) else 2)
         self._grid.setColumnStretch(column + 1, 1)
+        self._widgets[field] = [title, editor]
         if isinstance(spec, Number) and isinstance(editor, Entry):
             editor.setAlignment(Qt.AlignmentFlag.AlignRight)
-            self._grid.addWidget(label(spec.unit, theme.current.muted), row, column + 2)
+            self._widgets[field].append(label(spec.unit, theme.current.muted))
+            self._grid.addWidget(self._widgets[field][-1], row, column + 2)
             self._grid.setColumnMinimumWidth(column + 2, 30)
         self.editors[field], self._rows[field] = editor, row
+
+    def show_only(self, fields: Container[str]) -> None:
+        for field, widgets in self._widgets.items():
+            for widget in widgets:
+                widget.setVisible(field in fields)
 
     def refresh(self) -> None:
         path, project = self._locate(), self.document.project
@@ -109,7 +117,7 @@ class RecordForm(Panel):
         for field, editor in self.editors.items():
             text = stored_text(getattr(record, field, None))
             if isinstance(editor, Chooser):
-                editor.offer((options(project, path, self._kind, field) or []) if path else [], text)
+                editor.offer((options(project, path, self._kind, field) or []) if path is not None else [], text)
             elif record is not self._shown or not editor.isModified():  # what is being typed stays
                 editor.show_text(text)
         if record is not self._shown:

@@ -26,12 +26,11 @@ def targets(project: Project, path: Path, link: Link) -> list[Named]:
 
 def options(project: Project, path: Path, kind: type[Record], field: str) -> list[tuple[str, str]] | None:
     """Values and their labels, or None for a field that is typed."""
-    spec = specs(kind)[field]
+    spec, none = specs(kind)[field], [("", "—")] if is_optional(kind, field) else []
     if isinstance(spec, Link):
-        none = [("", "—")] if is_optional(kind, field) else []
         return none + [(record.id, record.name) for record in targets(project, path, spec)]
     if isinstance(spec, Options):
-        return [(choice.value, _(choice.label)) for choice in spec.choices]
+        return none + [(choice.value, _(choice.label)) for choice in spec.choices]
     return [("True", _("yes")), ("False", _("no"))] if isinstance(spec, Flag) else None
 
 

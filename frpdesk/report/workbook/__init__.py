@@ -9,6 +9,7 @@ from ...trace.excel import Address
 from ...trace.table import Topic
 from .calculations import add_table
 from .charts import add_bars
+from .comparison import COMPARISON_WIDTHS, add_comparison
 from .design import add_description, add_schedules, add_sections
 from .hidden import Hidden
 from .methods import add_methods
@@ -25,17 +26,21 @@ def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes
     topics = {topic: Sheet(_(topic.value), addresses) for topic in Topic}
     summary, methods = Sheet(_("Summary"), addresses), Sheet(_("Methods"), addresses)
     scantlings = Sheet(_("Scantlings"), addresses, WIDTHS)
+    books = Sheet(_("Rule books"), addresses, COMPARISON_WIDTHS)
 
     add_description(topics[Topic.PARTICULARS], results)
     add_schedules(topics[Topic.LAMINATES], results)
     _add_tables(topics, workings, addresses)
     add_sections(topics[Topic.SECTION], workings, hidden)
-    add_summary(summary, results, stamp, *add_scantlings(scantlings, workings))
+    every, members = add_scantlings(scantlings, workings)
+    add_summary(summary, results, stamp, every, members)
+    if len(workings.books) > 1:
+        add_comparison(books, workings, members, hidden)
     add_methods(methods, workings)
 
     sheets = [summary, *topics.values()]
-    sheets.insert(sheets.index(topics[Topic.SECTION]), scantlings)
-    sheets.insert(sheets.index(topics[Topic.PANELS]), methods)
+    for sheet, before in ((scantlings, Topic.SECTION), (books, Topic.SECTION), (methods, Topic.PANELS)):
+        sheets.insert(sheets.index(topics[before]), sheet)
     writer = Writer(addresses, hidden, results.project.particulars, stamp)
     return writer.write([sheet for sheet in sheets if sheet.rows], progress)
 
@@ -44,7 +49,7 @@ def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[
     weight, cost = workings.weight, workings.cost
     charted = {weight.groups: weight.groups["m"], cost.materials: cost.materials["cost"]}
     # Totals lead their sheets; the rest keep the order in which they were calculated.
-    for rules, table in sorted(workings.tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)):
+    for rules, table in sorted(workings.reported_tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)):
         if table is not workings.boat.girder.items:
             add_table(topics[table.topic], rules, table)
         if table in charted and table.size:

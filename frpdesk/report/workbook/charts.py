@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 from xlsxwriter.utility import xl_cell_to_rowcol
@@ -9,12 +10,13 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from ...i18n import _
 from ...structure.sketch import SectionSketch
 from ...trace.excel import Address
-from .hidden import Hidden
+from .hidden import Hidden, Point
 from .sheet import GRID, Sheet
 from .styles import FONT, GREY, NAVY, RED
 
 _SMALL = {"name": FONT, "size": 8, "color": GREY}
 _GRIDLINES = {"visible": True, "line": {"color": "#E4E7EB"}}
+_SERIES = (NAVY, "#E8933A", "#1E8A7A", "#A67BCB", "#9AA5B1", "#6B7A1F")
 _DRAWING_PX = (sum(GRID), 440)
 _PLOT_AREA = {"x": 0.06, "y": 0.03, "width": 0.92, "height": 0.84}
 
@@ -47,6 +49,29 @@ def add_bars(sheet: Sheet, first: Address, last: Address, axis: str) -> None:
         return chart
 
     sheet.chart(0.75 * height, make)
+
+
+def add_utilisations(sheet: Sheet, hidden: Hidden, names: Sequence[str], series: dict[str, list[Point]]) -> None:
+    """A group of columns for each name, and the limit as a line."""
+    size, categories = (sum(sheet.widths), 375), hidden.series(names)
+    drawn = [
+        {"name": name, "categories": categories, "values": hidden.series(values), "fill": {"color": colour}, "gap": 90}
+        for (name, values), colour in zip(series.items(), cycle(_SERIES))
+    ]
+    limit = {"name": _("Limit"), "categories": categories, "values": hidden.series([1] * len(names))}
+
+    def make(workbook: Any) -> Any:
+        chart, line = _chart(workbook, {"type": "column"}, size), workbook.add_chart({"type": "line"})
+        for one in drawn:
+            chart.add_series(one)
+        line.add_series(limit | {"line": {"color": RED, "width": 1.25}})
+        chart.combine(line)
+        chart.set_legend({"position": "top", "font": _SMALL})
+        chart.set_x_axis({"num_font": _SMALL})
+        chart.set_y_axis(_axis(_("Utilisation"), min=0, num_format="0.0"))
+        return chart
+
+    sheet.chart(0.75 * size[1], make)
 
 
 def add_drawing(

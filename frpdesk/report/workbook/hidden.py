@@ -1,25 +1,27 @@
 """A hidden sheet: the inputs as they were exported, for the banner, and the points of the drawings."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...i18n import _
 from ...trace.excel import Address, quoted
 from .sheet import Formula
 
 _FIRST_CHART_COLUMN = 3
+# A number, a name, a gap, or another cell with its present value.
+Point: TypeAlias = float | str | tuple[Address, float] | None
 
 
 class Hidden:
     def __init__(self) -> None:
         self.name = _("As exported")
         self._inputs: list[tuple[Address, float | str]] = []
-        self._columns: list[Sequence[float | None]] = []
+        self._columns: list[Sequence[Point]] = []
 
     def watch(self, address: Address, value: float | str) -> None:
         self._inputs.append((address, value))
 
-    def series(self, values: Sequence[float | None]) -> list[str | int]:
+    def series(self, values: Sequence[Point]) -> list[str | int]:
         """Keep a chart's values, and return their range. None leaves a gap in a line."""
         self._columns.append(values)
         column = _FIRST_CHART_COLUMN + len(self._columns) - 1
@@ -41,6 +43,10 @@ class Hidden:
             worksheet.write_formula(row, 1, f"=IF({address.text(self.name)}=A{row + 1},0,1)", None, 0)
         worksheet.write_formula(0, 2, f"=SUM(B1:B{max(len(self._inputs), 1)})", None, 0)
         for column, values in enumerate(self._columns, _FIRST_CHART_COLUMN):
-            worksheet.write_column(0, column, values)
+            for row, point in enumerate(values):
+                if isinstance(point, tuple):
+                    worksheet.write_formula(row, column, "=" + point[0].text(self.name), None, point[1])
+                elif point is not None:
+                    (worksheet.write_string if isinstance(point, str) else worksheet.write_number)(row, column, point)
         worksheet.protect()
         worksheet.hide()

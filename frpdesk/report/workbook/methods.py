@@ -48,7 +48,7 @@ def add_methods(sheet: Sheet, workings: Workings) -> None:
         sheet.listing(caption, [], [[Text(_(line), span=len(GRID))] for line in dict.fromkeys(lines)])
 
     by_book: dict[str, dict[object, list[Item]]] = {}
-    for _rules, table in workings.tables:
+    for _rules, table in workings.reported_tables:
         for key, step, reference in _steps(table):
             by_book.setdefault(reference.book, {}).setdefault(key, _row(step, reference, table.edition))
     header = [Text(_("Quantity"), "header"), Text(_("Formula"), "header", 6)]

@@ -1,6 +1,6 @@
 """The Scantlings sheet: every check, member by member, with a live verdict."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -33,6 +33,10 @@ class CheckRows:
     checks: list[Check]
     name: str = ""
     made_of: str = ""
+
+    def under(self, rules: str) -> "CheckRows":
+        own = [index for index, check in enumerate(self.checks) if check.rules == rules]
+        return replace(self, first=self.first + own[0], checks=self.checks[own[0] : own[-1] + 1])
 
     def _range(self, column: int) -> str:
         last = self.sheet.address(self.first + len(self.checks) - 1, column)
@@ -102,21 +106,29 @@ def add_scantlings(sheet: Sheet, workings: Workings) -> tuple[CheckRows, list[Ch
 
 
 def _row(check: Check, used: Address) -> list[Item]:
-    start = [Text(check.member), Text(book_name(check.rules)), Text(_(check.item))]
-    if not (check.required and check.actual and check.utilisation is not None):
+    start: list[Item] = [Text(check.member), Text(book_name(check.rules)), Text(_(check.item))]
+    if not check.required:
         return [*start, *[Text("")] * 5, Text(_(check.verdict.label), "indented"), Text(check.reason, "indented", 2)]
+    start += [Text("≥" if check.is_minimum else "≤", "formula"), reference_to(check.required)]
+    end = [Text(" ".join(filter(None, (check.reason, check.clause))), "muted"), Text(_(check.basis.label), "muted")]
+    if not check.actual or check.utilisation is None:
+        return [
+            *start,
+            Text(""),
+            Text(check.unit, "indented"),
+            Text(""),
+            Text(_(check.verdict.label), "indented"),
+            *end,
+        ]
     met = quoted(_((Verdict.TO_BE_TESTED if check.unproven else Verdict.PASS).label))
     cell, fail = used.text(used.sheet), quoted(_(Verdict.FAIL.label))
     verdict = f"=IF(ISNUMBER({cell}),IF({cell}<={PASSING_UTILISATION},{met},{fail}),{fail})"
     ratio = utilisation(*check.demand_and_capacity())
     return [
         *start,
-        Text("≥" if check.is_minimum else "≤", "formula"),
-        reference_to(check.required),
         reference_to(check.actual),
         Text(check.unit, "indented"),
         Formula(lambda writer: writer.formula(ratio), check.utilisation, numbers="0.00"),
         Formula(lambda _writer: verdict, _(check.verdict.label), "indented"),
-        Text(check.clause, "muted"),
-        Text(_(check.basis.label), "muted"),
+        *end,
     ]

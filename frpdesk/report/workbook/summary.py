@@ -9,8 +9,9 @@ from ...trace.checks import Verdict
 from ...trace.column import Cell
 from ...trace.excel import ExcelWriter, quoted
 from ...trace.notation import symbol_text
-from ..wording import NOT_APPROVED, book_name
+from ..wording import NOT_APPROVED, book_name, books_text
 from .calculations import UNCONFIRMED_MARK
+from .remedies import add_remedies
 from .scantlings import CheckRows, colour_verdicts
 from .sheet import GRID, Formula, Item, Sheet, Text, reference_to
 from .stamp import Stamp
@@ -18,7 +19,7 @@ from .stamp import Stamp
 
 def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, members: list[CheckRows]) -> None:
     workings, particulars = workings_of(results), results.project.particulars
-    books = ", ".join(_(id.label) for id in results.project.rules)
+    books = books_text(results.project, workings)
     sheet.add(height=8)
     for left, right in (
         ((_("Vessel"), particulars.name), (_("Revision"), particulars.revision)),
@@ -35,7 +36,7 @@ def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, 
     sheet.add(height=8)
     row = sheet.add(Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True), height=30)
     colour_verdicts(sheet, row, row, 1)
-    for limit in [book.speed_limit for book in workings.books.values() if book.speed_limit][:1]:
+    for limit in workings.speed_limits[:1]:
         sheet.add(_restriction(limit, workings.restrictions), height=20)
     sheet.note(_(NOT_APPROVED))
     _add_figures(sheet, workings, every)
@@ -47,8 +48,9 @@ def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, 
     prepared = f"{_('Prepared by')} {particulars.designer}\n\n\n{_('Name, date and signature')}"
     others = [f"{role}\n\n\n{_('Name, date and signature')}" for role in (_("Checked by"), _("Surveyor"))]
     sheet.add(Text(prepared, "signature", 3), *(Text(text, "signature", 5) for text in others), height=64)
+    add_remedies(sheet, results)
     _add_replaced(sheet, workings)
-    _add_members(sheet, members)
+    _add_members(sheet, members, len(workings.books) > 1)
 
 
 def _restriction(limit: SpeedLimit, restrictions: list[str]) -> Formula:
@@ -84,6 +86,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
     estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
     loads = [inputs[symbol] for symbol in ("L", "B", "V", "H_s") if symbol in inputs.columns]
     loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]
+    loads += [column for symbol, column in workings.tonnage.columns.items() if symbol == "GT_d"]
     motions: list[list[Item]] = [
         [Text(_(one.heading.label), span=3), reference_to(one.cell(0)), Text(one.heading.unit, "indented")]
         for one in loads
@@ -151,7 +154,7 @@ def _add_replaced(sheet: Sheet, workings: Workings) -> None:
     sheet.listing(_("The designer's own values"), [[*header, Text("", "header", 7)]], rows)
 
 
-def _add_members(sheet: Sheet, members: list[CheckRows]) -> None:
+def _add_members(sheet: Sheet, members: list[CheckRows], several_books: bool) -> None:
     header = [
         Text(_("Member"), "header"),
         Text(_("Made of"), "header", 3),
@@ -161,8 +164,9 @@ def _add_members(sheet: Sheet, members: list[CheckRows]) -> None:
     ]
     rows = []
     for member in members:
-        worst = max(member.checks, key=lambda check: (check.utilisation is None, check.utilisation or 0))
-        governing = Text(worst.reason or _(worst.item), "muted", 6)
+        worst = max(member.checks, key=lambda check: (max(check.verdict, 1), check.utilisation or 0))
+        item = _(worst.item) + f" ({book_name(worst.rules)})" * several_books
+        governing = Text(f"{item}. {worst.reason}" if worst.reason else item, "muted", 6)
         rows.append(
             [
                 Text(member.name),

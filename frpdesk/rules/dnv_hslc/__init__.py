@@ -7,6 +7,10 @@ from ..interface import RuleBook
 from .assessment import assess
 from .book import EDITIONS
 
+INPUTS = (
+    *("service", "service_area", "wave_height_m", "acceleration_m_s2"),
+    *("running_draught_m", "bow_draught_m", "kept_afloat", "buckling_factor"),
+)
 _ASSUMPTIONS = (
     N_("Neither edition is the current DNV-RU-HSLC."),
     N_("A formula taken from the edition not chosen is marked “other edition”."),
@@ -25,4 +29,6 @@ _NOT_CHECKED = (
     N_("The share of continuous fibre in single skins; metal members."),
 )
 
-BOOKS = tuple(RuleBook(edition.id, partial(assess, edition), _ASSUMPTIONS, _NOT_CHECKED) for edition in EDITIONS)
+BOOKS = tuple(
+    RuleBook(edition.id, partial(assess, edition), INPUTS, _ASSUMPTIONS, _NOT_CHECKED) for edition in EDITIONS
+)

@@ -21,9 +21,8 @@ _NEEDED = ("length_m", "breadth_m", "waterline_breadth_m", "draught_m", "displac
 _DESIGN_ACCELERATION = Heading(N_("Design acceleration"), "a_cg", "m/s²")
 
 
-def missing_particulars(particulars: Particulars) -> list[str]:
-    needed = _NEEDED + (TWIN_HULL_FIELDS if particulars.twin_hull else ())
-    return [specs(Particulars)[field].title for field in needed if getattr(particulars, field) is None]
+def needed(particulars: Particulars) -> tuple[str, ...]:
+    return _NEEDED + (TWIN_HULL_FIELDS if particulars.twin_hull else ())
 
 
 def _tabulated(table: Table, label: str, symbol: str, value: float, reference: Reference, unit: str = "") -> None:

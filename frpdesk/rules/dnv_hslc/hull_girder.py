@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from ...i18n import N_, _
-from ...model.project import BOAT
+from ...i18n import N_
 from ...model.structure import DECK_ZONES, SHELL_ZONES
 from ...structure import buckling
 from ...structure.elements import Kind, Many
 from ...structure.girder import girder_stress, moment_above_axis
 from ...trace.arithmetic import product, ranking
-from ...trace.checks import Findings, Gap, at_most
+from ...trace.checks import Findings, at_most
 from ...trace.clause import PROJECT_CHOICE, STATICS, Heading, Value, clause
 from ...trace.column import Indices, Mask, Origin, Picked
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, indices
 from ..interface import Assessment, Boat
+from ..members import midship_gap
 from .book import LATER
 from .limits import ALLOWED_STRESS, STRESS, take_governing
 
@@ -98,7 +98,7 @@ def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:
         table.governing(items[by], groups, items[actual], items[limit], rows=present)
         requirements.append(at_most(item, table, actual, limit, present))
     headlines = [sections[symbol] for symbol in ("M_h", "M_s", "sigma_t", "sigma_c")]
-    return Assessment([sections, table, items], requirements, _midship_gap(boat), section_headlines=headlines)
+    return Assessment([sections, table, items], requirements, midship_gap(boat), section_headlines=headlines)
 
 
 def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask, boat: Boat) -> Mask:
@@ -122,14 +122,6 @@ def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask,
         ranking, ranking.heading.called(N_("Utilisation"), "U_tau"), rows=sheared, demand="tau", capacity="tau_a"
     )
     return sheared
-
-
-def _midship_gap(boat: Boat) -> list[Gap]:
-    length, sections = boat.inputs.value("L"), boat.layout.sections
-    if not sections or any(0.3 * length <= section.x_m <= 0.7 * length for section in sections):
-        return []
-    reason = _("No section lies amidships. Put one between x = {aft:.2f} and {fore:.2f} m.")
-    return [Gap(BOAT, _("Whole boat"), N_("Hull girder"), reason.format(aft=0.3 * length, fore=0.7 * length))]
 
 
 def _compressed(title: str, elements: Many, sections: Table, limits: Table, rows: Mask) -> Table:

@@ -1,7 +1,6 @@
 """The design pressures on every panel and stiffener."""
 
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,14 +8,24 @@ from ...i18n import N_, _
 from ...memo import remembered
 from ...model.particulars import SEA_WATER_T_M3
 from ...model.project import Override
-from ...model.structure import BOTTOM_ZONES, DECK_ZONES, HOUSE_ZONES, SHELL_ZONES, Plated, Zone
-from ...structure.elements import Element, Kind, Many
+from ...model.structure import (
+    BOTTOM_ZONES,
+    DECK_ZONES,
+    FLOODED_ZONES,
+    HOUSE_ZONES,
+    ROOF_ZONES,
+    SHELL_ZONES,
+    Plated,
+    Zone,
+)
+from ...structure.elements import Kind, Many
 from ...trace.arithmetic import greater
 from ...trace.clause import Heading
 from ...trace.column import Floats, Mask, Origin
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, mask
 from ..interface import Curve
+from ..members import checked_points, hardest_pressed, load_position, moved_along
 from . import motions, pressures
 
 OPEN_DECKS = (Zone.WEATHER_DECK, Zone.UPPER_DECK, Zone.CARGO_DECK)
@@ -27,21 +36,6 @@ _CASES = (
     ("p_o", N_("Ordinary pressure"), ("p_s", "p_i", "p_f", "p_t", "p_d")),
     ("p_st", N_("Long-term pressure"), ("p_h", "p_l", "p_c")),
 )
-
-
-def is_tank(plated: Plated) -> bool:
-    """An air pipe makes a tank wall of any plating, the shell included."""
-    return plated.zone is Zone.TANK or plated.air_pipe_m is not None
-
-
-def missing_head(element: Element) -> str:
-    plated = element.plated
-    needs_top = plated.zone is Zone.WATERTIGHT_BULKHEAD or is_tank(plated)
-    if needs_top and (plated.top_m is None or (plated.top_m <= element.z and plated.zone is Zone.WATERTIGHT_BULKHEAD)):
-        return _("Enter its top, which must be above the centre of its lowest panel.")
-    if is_tank(plated) and plated.air_pipe_m is None:
-        return _("Enter the height of the top of the tank's air pipe.")
-    return ""
 
 
 def _field(elements: Many, name: str, otherwise: float = np.nan) -> Floats:
@@ -66,7 +60,7 @@ def _load_table(elements: Many, craft: Table, kept_afloat: bool, overrides: tupl
         (N_("Slope"), "alpha", "°", 1, "slope_deg"),
     ):
         table.given(Heading(label, symbol, unit, decimals), elements.numbers(name))
-    table.apply(pressures.load_position)
+    table.apply(load_position)
     panel = elements.having("kind", Kind.PANEL)
     table.apply(pressures.panel_load_area, rows=panel)
     table.apply(pressures.stiffener_load_area, rows=~panel)
@@ -106,7 +100,7 @@ def _add_slamming(table: Table, elements: Many, panel: Mask, overrides: tuple[Ov
 
 def _add_sea(table: Table, elements: Many, overrides: tuple[Override, ...]) -> None:
     stem = elements.in_zones([Zone.KEEL]) & (elements.numbers("slope_deg") > 45)
-    side = elements.in_zones([Zone.SIDE]) | stem
+    side = elements.in_zones([Zone.SIDE, Zone.BULWARK]) | stem
     table.apply(pressures.waterline_angle, rows=side)
     table.allow_overrides(overrides, "gamma")
     table.apply(pressures.bow_shape, rows=side)
@@ -126,15 +120,15 @@ def _add_sea(table: Table, elements: Many, overrides: tuple[Override, ...]) -> N
     table.link(least, table.find("p_deck"), decks)
     table.apply(pressures.least_on_wall, rows=houses)
     table.apply(pressures.least_on_front, rows=elements.in_zones([Zone.HOUSE_FRONT]))
-    table.apply(pressures.least_on_roof, rows=elements.in_zones([Zone.HOUSE_ROOF]))
+    table.apply(pressures.least_on_roof, rows=elements.in_zones(ROOF_ZONES))
     table.given(least, pressures.LEAST_ON_AFT_END, Origin.TABLE, pressures.HOUSES, elements.in_zones([Zone.HOUSE_AFT]))
     table.apply(greater, _PRESSURE.called(N_("Sea pressure"), "p_s"), rows=exposed, a="p_s0", b="p_min")
 
 
 def _add_heads(table: Table, elements: Many, overrides: tuple[Override, ...]) -> None:
-    complete = mask([not missing_head(element) for element in elements.records])
-    tank = mask([is_tank(plated) for plated in elements.each("plated")]) & complete
-    flooded = elements.in_zones([Zone.WATERTIGHT_BULKHEAD]) & complete
+    complete = ~elements.flags("missing_head")
+    tank = elements.flags("is_tank") & complete
+    flooded = elements.in_zones(FLOODED_ZONES) & complete
     typed_load = _field(elements, "deck_load_t_m2")
     typed = ~np.isnan(typed_load)
     by_rule = elements.in_zones(pressures.DECK_LOAD_T_M2) & ~typed
@@ -176,9 +170,7 @@ def is_loaded(elements: Many) -> Mask:
     return elements.derived(
         "loaded",
         lambda element: (
-            element.zone is not Zone.STRUCTURAL_BULKHEAD
-            or is_tank(element.plated)
-            or element.plated.deck_load_t_m2 is not None
+            element.zone is not Zone.STRUCTURAL_BULKHEAD or element.is_tank or element.plated.deck_load_t_m2 is not None
         ),
     )
 
@@ -188,9 +180,6 @@ def pressure_curves(elements: Many, loads: Table, craft: Table) -> list[Curve]:
     """The hardest-pressed midship panel of each kind, moved along the hull, and every section's own panels."""
     length = craft.value("L")
     x = np.linspace(0, length, 81)
-    drawn = elements.having("kind", Kind.PANEL) & (elements.numbers("section") >= 0)
-    distance = np.abs(elements.numbers("x") - length / 2)
-    midship = drawn & (distance == distance[drawn].min(initial=np.inf))
     curves = []
     for zones, symbols in (
         (BOTTOM_ZONES, {"p_b": _("Bottom slamming"), "p_p": _("Pitching slamming"), "p_s": _("Bottom, sea")}),
@@ -198,11 +187,8 @@ def pressure_curves(elements: Many, loads: Table, craft: Table) -> list[Curve]:
         ([Zone.SIDE], {"p_i": _("Bow impact"), "p_s": _("Side, sea")}),
         (DECK_ZONES, {"p": _("Deck")}),
     ):
-        rows = np.flatnonzero(midship & elements.in_zones(zones))
-        if len(rows):
-            panel = elements.records[rows[loads["p"].values[rows].argmax()]]
-            moved = Many([replace(panel, x=at, x_fore=at, group=str(at)) for at in x.tolist()])
+        if (row := hardest_pressed(elements, loads["p"].values, length, zones)) is not None:
             with np.errstate(all="ignore"):
-                along = _load_table(moved, craft, False, ())
+                along = _load_table(moved_along(elements.records[row], x), craft, False, ())
             curves += [Curve(name, x, along[one].values) for one, name in symbols.items() if along[one].values.any()]
-    return [*curves, Curve(_("Panels as checked"), loads["x"].values[drawn], loads["p"].values[drawn], marks=True)]
+    return [*curves, checked_points(elements, loads["x"].values, loads["p"].values)]

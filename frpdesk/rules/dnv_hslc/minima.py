@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...i18n import N_, _
-from ...model.structure import BOTTOM_ZONES, HOUSE_ZONES, Zone
+from ...model.structure import BOTTOM_ZONES, FLOODED_ZONES, HOUSE_ZONES, Zone
 from ...structure.elements import Many
 from ...structure.girder import plating_rows
 from ...structure.layout import Layout
@@ -35,11 +35,11 @@ class _Earlier(NamedTuple):
 _SHELL, _INSIDE = _Earlier(1.5, 1.0, 0.09, 0.8, 0.9), _Earlier(1.5, 1.0, 0.03, 0.5, 0.6)
 _WEATHER_DECK = _Earlier(1.5, 1.0, 0.05, 0.5, 0.6)
 EARLIER_MINIMA = {
-    **dict.fromkeys((Zone.BOTTOM, Zone.SIDE, Zone.TRANSOM, Zone.WET_DECK), _SHELL),
+    **dict.fromkeys((Zone.BOTTOM, Zone.SIDE, Zone.BULWARK, Zone.TRANSOM, Zone.WET_DECK), _SHELL),
     Zone.KEEL: _Earlier(5.0, 4.0, 0.09, 0.8, 0.9),
     **dict.fromkeys((Zone.WEATHER_DECK, Zone.UPPER_DECK), _WEATHER_DECK),
     Zone.CARGO_DECK: _Earlier(2.5, 1.0, 0.05, 0.8, 0.9),
-    **dict.fromkeys((Zone.ACCOMMODATION_DECK, Zone.WATERTIGHT_BULKHEAD, Zone.STRUCTURAL_BULKHEAD), _INSIDE),
+    **dict.fromkeys((Zone.ACCOMMODATION_DECK, *FLOODED_ZONES, Zone.STRUCTURAL_BULKHEAD), _INSIDE),
     **dict.fromkeys(HOUSE_ZONES, _INSIDE),
     Zone.TANK: _Earlier(2.0, 2.0, 0.05, 0.5, 0.6),  # either face may be the wet one
 }
@@ -63,13 +63,13 @@ LATER_MINIMA = {
     **dict.fromkeys(
         (Zone.BOTTOM, Zone.TRANSOM, Zone.WET_DECK), _later(_Weights(2400, 1600, 0.025), _HULL_INSIDE, 4200)
     ),
-    Zone.SIDE: _later(_Weights(1600, 1100, 0.025), _HULL_INSIDE, 4200),
+    **dict.fromkeys((Zone.SIDE, Zone.BULWARK), _later(_Weights(1600, 1100, 0.025), _HULL_INSIDE, 4200)),
     Zone.KEEL: _later(_Weights(6000, 4000, 0.025), _HULL_INSIDE, 7500),
     **dict.fromkeys((Zone.WEATHER_DECK, Zone.UPPER_DECK), _later(_PLAIN, _UNDERSIDE, 4200)),
     Zone.CARGO_DECK: _later(_Weights(3000, 2000, 0.013), _UNDERSIDE, 5400),
     Zone.ACCOMMODATION_DECK: _later(_LIGHT, _UNDERSIDE, 2900),
     Zone.TANK: _later(_PLAIN, _PLAIN, 4500),
-    Zone.WATERTIGHT_BULKHEAD: _later(_PLAIN, _PLAIN, 4200),
+    **dict.fromkeys(FLOODED_ZONES, _later(_PLAIN, _PLAIN, 4200)),
     Zone.STRUCTURAL_BULKHEAD: _later(_LIGHT, _LIGHT, 4200),
     **dict.fromkeys(HOUSE_ZONES, _later(_Weights(1200, 800, 0.013), _NONE, 4200)),
 }

@@ -11,16 +11,15 @@ from ...model.structure import HOUSE_ZONES, SHELL_ZONES, Zone
 from ...structure.beams import directed
 from ...structure.elements import Many
 from ...structure.plate_factors import PlateFactors, plate_factors
-from ...trace.arithmetic import lesser
 from ...trace.checks import Notice, at_least, at_most
 from ...trace.clause import Heading
-from ...trace.column import Floats, Indices, Mask, Origin
+from ...trace.column import Floats, Indices, Origin
 from ...trace.table import Table, Topic, mask
 from ..interface import Assessment, Boat, PanelBending
+from ..members import along_the_span, short_side_is_along
 from . import plating
 from .book import LATER_SANDWICH, Edition
 from .limits import ALLOWED_STRESS, STRESS, take_governing
-from .loads import is_tank
 
 _LOADED_FROM_OUTSIDE = (*SHELL_ZONES, Zone.WEATHER_DECK, Zone.UPPER_DECK, *HOUSE_ZONES)
 _FACTOR_HEADINGS = [Heading(N_("Plate factor"), symbol, "", 3) for symbol in PlateFactors._fields]
@@ -37,10 +36,6 @@ def _factors(panels: Many) -> Floats:
     return np.array(rows).T
 
 
-def _short_side_is_along(panels: Many) -> Mask:
-    return panels.numbers("along") < panels.numbers("across")
-
-
 def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Boat) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), limits)
     table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("fixed") if panel.fixed else _("simple"))
@@ -53,19 +48,10 @@ def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Bo
     return table
 
 
-def _add_modulus(table: Table, heading: Heading, panels: Many, skins: Table, skin_row: Indices, stem: str) -> None:
-    """A long panel bends across its short side; a squarer one is given the weaker direction."""
-    along, long = _short_side_is_along(panels), panels.numbers("long") >= 2 * panels.numbers("short")
-    x, y = skins.look(stem + "x", skin_row), skins.look(stem + "y", skin_row)
-    table.link(heading, x, long & along)
-    table.link(heading, y, long & ~along)
-    table.apply(lesser, heading, rows=~long, a=x, b=y)
-
-
 def _bending(table: Table, panels: Many, plating_row: Indices, utilisation: Floats) -> PanelBending:
     # At a fixed edge the loaded face is stretched; in the middle of a simply supported panel, the other.
     moment = np.where(panels.flags("fixed"), -1, 1) * table["M_S"].values
-    return PanelBending(table, plating_row, moment, _short_side_is_along(panels), utilisation)
+    return PanelBending(table, plating_row, moment, short_side_is_along(panels), utilisation)
 
 
 def check_sandwiches(
@@ -81,7 +67,7 @@ def check_sandwiches(
     ):
         table.link(Heading(thickness, "t_" + number, "mm"), skins.look("t", skin_rows[number]))
         table.sees(skins, skin_rows[number], **{"nu_" + number: "nu"})
-        _add_modulus(table, Heading(modulus, "E_" + number, "MPa", 0), panels, skins, skin_rows[number], "E_")
+        along_the_span(table, Heading(modulus, "E_" + number, "MPa", 0), panels, skins, skin_rows[number], "E_")
     table.apply(plating.mean_poisson)
     table.allow_overrides(boat.overrides, "nu")
     table.apply(plating.sandwich_rigidity)
@@ -115,9 +101,9 @@ def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices]
     table.apply(plating.short_moment, p="p_s")
     table.apply(plating.long_moment, p="p_s")
     one_way = panels.derived(
-        "one way", lambda panel: not panel.fixed and panel.zone in _LOADED_FROM_OUTSIDE and not is_tank(panel.plated)
+        "one way", lambda panel: not panel.fixed and panel.zone in _LOADED_FROM_OUTSIDE and not panel.is_tank
     )
-    along = _short_side_is_along(panels)
+    along = short_side_is_along(panels)
     for number, stem, stress, allowed in (
         ("1", "sigma_nc", N_("Outer skin stress"), N_("Allowed in the outer skin")),
         ("2", "sigma_t", N_("Inner skin stress"), N_("Allowed in the inner skin")),
@@ -187,11 +173,11 @@ def check_single_skins(panels: Many, plating_row: Indices, loads: Table, limits:
     table = _panel_table(N_("Single-skin panels"), panels, loads, limits, boat)
     table.copy(skins, skin_row, "t", "nu")
     table.allow_overrides(boat.overrides, "nu")
-    _add_modulus(table, Heading(N_("Flexural modulus"), "E", "MPa", 0), panels, skins, skin_row, "E_f")
+    along_the_span(table, Heading(N_("Flexural modulus"), "E", "MPa", 0), panels, skins, skin_row, "E_f")
     plating.SOLID_STRESS.govern(table)
     table.apply(plating.short_moment, p="p_f")
     table.apply(plating.long_moment, p="p_f")
-    along, pairs = _short_side_is_along(panels), []
+    along, pairs = short_side_is_along(panels), []
     for (side, label, limit), along_x in zip(_DIRECTIONS, (along, ~along), strict=True):
         actual = table.apply(plating.solid_stress, STRESS.called(label, "sigma_" + side), M="M_" + side)
         heading = _STRENGTH.called(N_("Flexural strength"), "sigma_n" + side)

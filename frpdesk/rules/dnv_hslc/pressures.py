@@ -20,6 +20,7 @@ LEAST_ON_DECK = by_area(5, 5, 5, 5, 4, 3, 3)
 HEIGHT_FACTOR = {  # 1 for the shell and the freeboard deck
     Zone.UPPER_DECK: 0.8,
     Zone.HOUSE_ROOF: 0.8,
+    Zone.HOUSE_CASING: 0.8,
     Zone.HOUSE_FRONT: 2.0,
     Zone.HOUSE_UPPER_FRONT: 1.5,
     Zone.HOUSE_SIDE: 1.0,
@@ -28,13 +29,7 @@ HEIGHT_FACTOR = {  # 1 for the shell and the freeboard deck
 }
 DECK_LOAD_T_M2 = {Zone.CARGO_DECK: 1.0, Zone.ACCOMMODATION_DECK: 0.35}
 _LEAST_SEA, _LEAST_AREA = N_("Least sea pressure"), N_("Least slamming area")
-_FOREMOST = PROJECT_CHOICE.noting(N_("A section is loaded at the foremost bay of the stretch that it stands for."))
 _PARABOLA = PROJECT_CHOICE.noting(N_("The waterline is taken as a parabola from amidships to the stem."))
-
-
-@clause(N_("Load point"), "x", "m", _FOREMOST)
-def load_position(x_0: Value, x_f: Value, l_x: Value) -> Value:
-    return np.maximum(x_0, x_f - l_x / 2)
 
 
 @clause(N_("Share of the way from amidships to the bow"), "xi", "", LOADS.at("", RECALLED))

@@ -15,12 +15,12 @@ from ...trace.column import Column, Indices, Mask, Origin, Picked
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic
 from ..interface import Boat
+from ..members import METAL_REASON
 from .book import STIFFENERS
 from .limits import Limit
 from .loads import is_loaded
 
 BENDING = Limit(N_("Allowed share of a stiffener's strength"), "m", 0.3, 0.2, STIFFENERS)
-METAL_REASON = N_("These rules cover laminates only, and this is metal.")
 _ONE_SKIN = STIFFENERS.noting(N_("On a sandwich, only the skin that carries the stiffener counts."))
 _SHARED = PROJECT_CHOICE.noting(N_("Cross members bend alike, so each takes its share of the stiffness."))
 

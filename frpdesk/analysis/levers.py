@@ -1,0 +1,224 @@
+"""The changes that could strengthen a member, each in steps from the smallest up."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import cycle, islice
+from typing import Any, NamedTuple
+
+from ..i18n import N_, _
+from ..model.laminates import MOST_PLIES, Laminate, Ply
+from ..model.materials import Core, Fabric
+from ..model.project import Project
+from ..model.record import Named, Path, specs, walk
+from ..model.structure import CrossMember, Longitudinal, Member, Pillar, Plated, Profile, Section, Strake, Zone
+from ..structure.elements import FRAME_SUFFIX, GIRDER_SUFFIX, record_id
+
+_MOST_ADDED_PLIES, _MOST_LONGITUDINALS = 32, 8
+_CLOSEST_M, _THICKEST_CORE_MM = 0.2, 100
+
+
+class Change(NamedTuple):
+    text: str
+    values: dict[Path, Any]
+
+
+class Lever(NamedTuple):
+    steps: int
+    change: Callable[[int], Change]  # for a step from 1 to `steps`
+
+
+class Levers:
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._found: dict[str | None, tuple[Path, Any]] = {
+            record.id: (path, record) for path, record in walk(project) if isinstance(record, Named)
+        }
+
+    def of(self, owner: str) -> list[Lever]:
+        return [lever for lever in self._of(owner) if lever.steps > 0]
+
+    def _of(self, owner: str) -> Iterator[Lever]:
+        path, record = self._found.get(record_id(owner), ((), None))
+        section = self._project.sections[int(path[1])] if path[:1] == ("sections",) else None
+        if isinstance(record, Member) and owner.endswith(GIRDER_SUFFIX):
+            yield from self._profile(record.girder)
+            yield self._shorter(record, "girder_span_m")
+        elif isinstance(record, Member):
+            is_stiffener = owner.endswith(FRAME_SUFFIX)
+            yield from self._profile(record.stiffener) if is_stiffener else self._plating(record)
+            yield self._shorter(record, "width_m" if (record.width_m or 0) <= (record.length_m or 0) else "length_m")
+            if is_stiffener:
+                yield self._shorter(record, "span_m")
+        elif isinstance(record, Strake) and section:
+            if owner.endswith(FRAME_SUFFIX):
+                yield from self._profile(record.frame or section.frame)
+            else:
+                yield from self._plating(record)
+                yield from (self._more_longitudinals(section, record), self._wider_keel(section, record))
+            yield self._shorter(section, "frame_spacing_m")
+        elif isinstance(record, Longitudinal) and section:
+            yield from self._profile(record.profile)
+            yield self._shorter(*((record, "girder_span_m") if record.girder_span_m else (section, "frame_spacing_m")))
+        elif isinstance(record, Section):
+            for material in dict.fromkeys(strake.material for strake in record.strakes):
+                yield from self._more_plies(material)
+        elif isinstance(record, CrossMember):
+            yield from self._profile(record.profile)
+        elif isinstance(record, Pillar):
+            yield self._larger(record, "area_cm2", 1, 10 * record.area_cm2)
+        elif isinstance(record, Laminate):
+            yield from self._more_plies(record.id)
+            yield from self._other_core(record.id)
+
+    def _set_to(self, record: Named, field: str, values: Sequence[float]) -> Lever:
+        spec: Any = specs(type(record))[field]
+
+        def change(step: int) -> Change:
+            value = round(values[step - 1], 3)
+            text = _("{name}: {field} {value:g} {unit}, not {was:g}.").format(
+                name=record.name, field=spec.title.lower(), value=value, unit=spec.unit, was=getattr(record, field)
+            )
+            return Change(text, {(*self._found[record.id][0], field): value})
+
+        return Lever(len(values), change)
+
+    def _shorter(self, record: Named, field: str) -> Lever:
+        centimetres = math.ceil(100 * (getattr(record, field) or 0) - 1e-6)
+        return self._set_to(record, field, [cm / 100 for cm in range(centimetres - 1, round(100 * _CLOSEST_M) - 1, -1)])
+
+    def _larger(self, record: Named, field: str, step: float, most: float) -> Lever:
+        steps = range(int((getattr(record, field) or most) / step) + 1, int(most / step) + 1)
+        return self._set_to(record, field, [step * number for number in steps])
+
+    def _plating(self, plated: Plated) -> Iterator[Lever]:
+        yield from self._more_plies(plated.material)
+        yield from self._other_core(plated.material)
+        if not self._laminate(plated.material):
+            yield self._larger(plated, "thickness_mm", 1, 60)
+
+    def _profile(self, id: str | None) -> Iterator[Lever]:
+        profile = self._found.get(id, ((), None))[1]
+        if isinstance(profile, Profile):
+            yield self._larger(profile, "height_mm", 5, 3 * profile.height_mm)
+            yield self._larger(profile, "crown_mm", 5, 3 * profile.crown_mm)
+            for material in dict.fromkeys((profile.web, profile.crown)):
+                yield from self._more_plies(material)
+
+    def _laminate(self, id: str | None) -> Laminate | None:
+        record = self._found.get(id, ((), None))[1]
+        return record if isinstance(record, Laminate) else None
+
+    def _material(self, ply: Ply) -> Any:
+        return self._found[ply.material][1]
+
+    def _cores(self, laminate: Laminate) -> list[int]:
+        return [index for index, ply in enumerate(laminate.plies) if isinstance(self._material(ply), Core)]
+
+    def _more_plies(self, id: str | None) -> Iterator[Lever]:
+        laminate = self._laminate(id)
+        if not laminate:
+            return
+        cores, count = self._cores(laminate), len(laminate.plies)
+        if not cores:
+            yield self._thicker(laminate, N_("{name}: add {plies}, {glass:.0f} g/m² of fibre."), range(count))
+            return
+        outer, inner = range(cores[0]), range(cores[-1] + 1, count)
+        yield self._thicker(laminate, N_("{name}: add {plies} to the outer skin, {glass:.0f} g/m² of fibre."), outer)
+        yield self._thicker(laminate, N_("{name}: add {plies} to the inner skin, {glass:.0f} g/m² of fibre."), inner)
+        text = N_("{name}: add {plies} to each skin, {glass:.0f} g/m² of fibre in each.")
+        yield self._thicker(laminate, text, outer, inner)
+
+    def _thicker(self, laminate: Laminate, text: str, *skins: range) -> Lever:
+        """With the first skin's own heaviest mat and cloth in turn, laid under each skin's last ply."""
+        fabrics = [
+            [index for index in skin if isinstance(self._material(laminate.plies[index]), Fabric)] for skin in skins
+        ]
+        plies = sorted((laminate.plies[index] for index in fabrics[0]), key=self._weight)
+        heaviest = {self._material(ply).chopped: ply for ply in plies}
+        pattern = [heaviest[chopped] for chopped in (False, True) if chopped in heaviest]
+
+        def change(step: int) -> Change:
+            added, result = list(islice(cycle(pattern), step)), list(laminate.plies)
+            for skin in reversed(fabrics):
+                result[skin[-1] : skin[-1]] = added[::-1] if self._material(result[skin[-1]]).chopped else added
+            counted = " + ".join(f"{added.count(ply)} × {self._material(ply).code}" for ply in pattern if ply in added)
+            words = _(text).format(name=laminate.name, plies=counted, glass=sum(map(self._weight, added)))
+            return Change(words, {(*self._found[laminate.id][0], "plies"): tuple(result)})
+
+        room = min((MOST_PLIES - len(laminate.plies)) // len(skins), _MOST_ADDED_PLIES)
+        return Lever(room if all(fabrics) else 0, change)
+
+    def _weight(self, ply: Ply) -> float:
+        return float(ply.mass_g_m2 or self._material(ply).mass_g_m2)
+
+    def _other_core(self, id: str | None) -> Iterator[Lever]:
+        laminate = self._laminate(id)
+        if not laminate or not (cores := self._cores(laminate)):
+            return
+        path, last = (*self._found[laminate.id][0], "plies"), laminate.plies[cores[-1]]
+        core, layer = self._material(last), last.thickness_mm or 0
+        whole = sum(laminate.plies[index].thickness_mm or 0 for index in cores)
+        sizes = sorted({sheet.thickness_mm for sheet in core.sheets} | set(range(5, _THICKEST_CORE_MM + 1, 5)))
+        thicker = [size for size in sizes if size > layer]
+        grades = [one for one in self._project.materials.cores if one.family is core.family]
+        denser = sorted(
+            (one for one in grades if one.density_kg_m3 > core.density_kg_m3), key=lambda one: one.density_kg_m3
+        )
+
+        def thicken(step: int) -> Change:
+            size, text = thicker[step - 1], _("{name}: a core of {value:g} mm, not {was:g}.")
+            words = text.format(name=laminate.name, value=whole - layer + size, was=whole)
+            return Change(words, {(*path, cores[-1], "thickness_mm"): size})
+
+        def upgrade(step: int) -> Change:
+            grade, text = denser[step - 1], _("{name}: a core of {grade}, not {was}.")
+            words = text.format(name=laminate.name, grade=grade.name, was=core.name)
+            return Change(words, {(*path, index, "material"): grade.id for index in cores})
+
+        yield from (Lever(len(thicker), thicken), Lever(len(denser), upgrade))
+
+    def _more_longitudinals(self, section: Section, strake: Strake) -> Lever:
+        """Girders, and longitudinals on the strake's edges, stay where they are."""
+        moved = [
+            one
+            for one in section.longitudinals
+            if one.strake == strake.id and 0 < one.position_pct < 100 and not one.girder_span_m
+        ]
+        moved.sort(key=lambda one: one.position_pct)
+        profile = next((one.profile for one in moved), None) or strake.frame or section.frame
+
+        def change(step: int) -> Change:
+            count, name = len(moved) + step, _("{strake} longitudinal {number}")
+            placed = [dict(one) for one in moved] + [
+                {"name": name.format(strake=strake.name, number=number + 1), "strake": strake.id, "profile": profile}
+                for number in range(len(moved), count)
+            ]
+            spaced = [one | {"position_pct": round(100 * at / (count + 1), 1)} for at, one in enumerate(placed, 1)]
+            kept = [one for one in section.longitudinals if one not in moved]
+            text = _("{section}, {strake}: longitudinals {count}, evenly spaced, not {was}.")
+            words = text.format(section=section.name, strake=strake.name, count=count, was=len(moved))
+            return Change(words, {(*self._found[section.id][0], "longitudinals"): (*kept, *spaced)})
+
+        return Lever(_MOST_LONGITUDINALS if profile else 0, change)
+
+    def _wider_keel(self, section: Section, strake: Strake) -> Lever:
+        """Each edge of the keel moves along the strake beside it."""
+        at = {point.id: complex(point.y_m, point.z_m) for point in section.points}
+        in_keel = {end for one in section.strakes if one.zone is Zone.KEEL for end in (one.start, one.end)}
+        towards = {
+            edge: at[other] - at[edge]
+            for one in section.strakes
+            for edge, other in ((one.start, one.end), (one.end, one.start))
+            if edge in in_keel and other not in in_keel
+        }
+
+        def change(step: int) -> Change:
+            values: dict[Path, Any] = {}
+            for edge, way in towards.items():
+                path, moved = self._found[edge][0], at[edge] + way / abs(way) * step / 100
+                values |= {(*path, "y_m"): round(moved.real, 3), (*path, "z_m"): round(moved.imag, 3)}
+            text = _("{section}: carry the keel {value} mm further on each side.")
+            return Change(text.format(section=section.name, value=10 * step), values)
+
+        room = min(map(abs, towards.values()), default=0)
+        return Lever(int(90 * room) if strake.zone is Zone.KEEL else 0, change)

@@ -1,0 +1,77 @@
+"""What would make a failing check pass. Every answer has been confirmed by analysing the changed boat."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..i18n import N_, _, ngettext
+from ..model.editing import edited
+from ..trace.checks import Check, Checks, Verdict
+from .levers import Change, Lever, Levers
+from .pipeline import analyse
+from .results import Results, workings_of
+
+NO_REMEDY = N_("No single change of plies, core, profile or spacing makes it pass.")
+
+
+class Remedy(NamedTuple):
+    change: Change
+    added_kg: float
+    still_failing: int
+
+    @property
+    def text(self) -> str:
+        left = ngettext("{count} other check then fails", "{count} other checks then fail", self.still_failing)
+        outcome = left.format(count=self.still_failing) if self.still_failing else _("nothing then fails")
+        return f"{self.change.text} ({self.added_kg:+.0f} kg; {outcome})"
+
+
+def remedies_for(results: Results, check: Check) -> list[Remedy]:
+    """The least step found of each kind of change: those that leave fewest failures first, then the lightest."""
+    found = (_least(results, check, lever) for lever in Levers(results.project).of(check.owner))
+    return sorted(filter(None, found), key=lambda remedy: (remedy.still_failing, remedy.added_kg))
+
+
+def failing_members(results: Results, most: int | None = None) -> Iterator[tuple[Check, list[Remedy]]]:
+    """The worst check of each, the worst member first."""
+    checks = workings_of(results).checks
+    worst = (checks[index] for index in checks.worst_by_owner.values() if checks.verdicts[index] == Verdict.FAIL)
+    return ((check, remedies_for(results, check)) for check in islice(worst, most))
+
+
+def _least(results: Results, check: Check, lever: Lever) -> Remedy | None:
+    """Doubles the step until the check passes, and then bisects."""
+    too_little, enough = 0, 1
+    while not (best := _tried(results, check, lever.change(enough))):
+        if enough == lever.steps:
+            return None
+        too_little, enough = enough, min(2 * enough, lever.steps)
+    while enough - too_little > 1:
+        middle = (too_little + enough) // 2
+        if remedy := _tried(results, check, lever.change(middle)):
+            best, enough = remedy, middle
+        else:
+            too_little = middle
+    return best
+
+
+def _tried(results: Results, check: Check, change: Change) -> Remedy | None:
+    try:
+        changed = analyse(edited(results.project, change.values))
+    except InputError:
+        return None
+    before, after = workings_of(results).checks, workings_of(changed).checks
+    own = [after[index] for index in np.flatnonzero(after.belonging_to({check.owner}))]
+    fails = any(one.verdict is Verdict.FAIL and (one.rules, one.item) == (check.rules, check.item) for one in own)
+    # A check that can no longer be made has not passed.
+    if fails or _unmade(after) > _unmade(before):
+        return None
+    return Remedy(change, changed.mass_kg - results.mass_kg, after.tally(Verdict.FAIL))
+
+
+def _unmade(checks: Checks) -> int:
+    """Counted by book and member, since narrower panels are more panels."""
+    return len({(rules, gap.owner) for rules, gap in checks.gaps if gap.verdict > Verdict.TO_BE_TESTED})

@@ -1,0 +1,157 @@
+"""What every rule book needs to know of the members before it can check them."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from ..i18n import N_, _
+from ..laminate.stock import Stock
+from ..memo import remembered
+from ..model.particulars import Particulars
+from ..model.project import BOAT
+from ..model.record import specs
+from ..model.structure import Zone
+from ..structure.elements import Element, Kind, Many
+from ..structure.girder import plating_rows
+from ..structure.profiles import Profiles
+from ..trace.arithmetic import lesser
+from ..trace.checks import Gap, Verdict
+from ..trace.clause import PROJECT_CHOICE, Heading, Value, clause
+from ..trace.column import Column, Floats, Indices, Mask
+from ..trace.table import Table
+from .interface import Assessment, Boat, Curve
+
+METAL_REASON = N_("These rules cover laminates only, and this is metal or plywood.")
+_FOREMOST = PROJECT_CHOICE.noting(N_("A section is loaded at the foremost bay of the stretch that it stands for."))
+
+
+@clause(N_("Load point"), "x", "m", _FOREMOST)
+def load_position(x_0: Value, x_f: Value, l_x: Value) -> Value:
+    return np.maximum(x_0, x_f - l_x / 2)
+
+
+class Members:
+    """A member is `ready` if it is wholly laminated, held at both edges, and lacks no input."""
+
+    def __init__(self, elements: Many, stock: Stock, profiles: Profiles) -> None:
+        self.elements, self._stock, self._profiles = elements, stock, profiles
+        self.plating_row, self.profile_row = plating_rows(elements, stock), profiles.rows_of(elements)
+        self.is_panel = elements.having("kind", Kind.PANEL)
+        self.is_beam = elements.having("kind", Kind.LONGITUDINAL, Kind.FRAME)
+        self.sandwich: Mask = stock.sandwich[self.plating_row]
+        self.laminated: Mask = (stock.usable & ~stock.metal)[self.plating_row]
+        complete = ~elements.flags("free_edge") & ~elements.flags("missing_head")
+        sound = self.is_panel | (profiles.usable & ~profiles.metal)[self.profile_row]
+        self.ready: Mask = self.laminated & sound & complete
+        self.plywood: Mask = stock.plywood[self.plating_row] & self.is_panel & complete
+
+    @cached_property
+    def _unready(self) -> dict[int, Gap]:
+        rows = np.flatnonzero((self.is_panel | self.is_beam) & ~self.ready).tolist()
+        return {row: self._gap(self.elements.records[row], row) for row in rows}
+
+    def gaps(self, except_for: Mask | None = None) -> list[Gap]:
+        return [gap for row, gap in self._unready.items() if except_for is None or not except_for[row]]
+
+    def not_covered(self, rows: Mask, reason: str) -> list[Gap]:
+        """For those of `rows` that are ready: the others have their own reasons."""
+
+        def gap(element: Element) -> Gap:
+            return Gap(element.owner, element.name, _item(element), _(reason), Verdict.NOT_COVERED)
+
+        return self.elements.where(rows & self.ready & (self.is_panel | self.is_beam)).derived_list(reason, gap)
+
+    def _gap(self, element: Element, row: int) -> Gap:
+        is_panel, stock, profiles = element.kind is Kind.PANEL, self._stock, self._profiles
+        gap = partial(Gap, element.owner, element.name, _item(element))
+        plating_row, profile_row = self.plating_row[row], self.profile_row[row]
+        if not stock.usable[plating_row]:
+            fault = stock.fault(element.plating)
+            return gap(fault if is_panel else _("It waits for its plating. {fault}").format(fault=fault))
+        if not is_panel and not profiles.usable[profile_row]:
+            return gap(profiles.faults[profile_row])
+        if element.missing_head:
+            return gap(element.missing_head)
+        if stock.metal[plating_row] or profiles.metal[profile_row]:
+            return gap(_(METAL_REASON), Verdict.NOT_COVERED)
+        reason = (
+            _("One edge is free, which the rules do not cover. Join it to another strake, or put a longitudinal on it.")
+            if is_panel
+            else _("One end is free, which the rules do not cover. Put a longitudinal there, with a girder span.")
+        )
+        return gap(reason, Verdict.NOT_COVERED)
+
+
+def _item(element: Element) -> str:
+    return N_("Panel") if element.kind is Kind.PANEL else N_("Stiffener")
+
+
+_members = remembered(Members)
+
+
+def members_of(boat: Boat) -> Members:
+    return _members(boat.layout.elements, boat.stock, boat.profiles)
+
+
+def waiting_for(particulars: Particulars, fields: Iterable[str]) -> Assessment | None:
+    missing = [specs(Particulars)[field].title for field in fields if getattr(particulars, field) is None]
+    if not missing:
+        return None
+    reason = _("Enter these particulars: {names}.").format(names=", ".join(missing))
+    return Assessment(gaps=[Gap(BOAT, _("Whole boat"), N_("Particulars"), reason)], scope=reason)
+
+
+def out_of_scope(why: str) -> Assessment:
+    reason = _("The boat is outside this book's scope: {why}").format(why=why)
+    return Assessment(gaps=[Gap(BOAT, _("Whole boat"), N_("Scope"), reason, Verdict.NOT_COVERED)], scope=reason)
+
+
+def pillar_gaps(boat: Boat) -> list[Gap]:
+    reason = _("This book has no formula for pillars here.")
+    return [Gap(pillar.id, pillar.name, N_("Pillar"), reason, Verdict.NOT_COVERED) for pillar in boat.pillars]
+
+
+def midship_sections(boat: Boat) -> Mask:
+    positions = np.array([section.x_m for section in boat.layout.sections]) / boat.inputs.value("L")
+    amidships: Mask = (positions >= 0.3) & (positions <= 0.7)
+    return amidships
+
+
+def midship_gap(boat: Boat) -> list[Gap]:
+    if not boat.layout.sections or midship_sections(boat).any():
+        return []
+    length = boat.inputs.value("L")
+    reason = _("No section lies amidships. Put one between x = {aft:.2f} and {fore:.2f} m.")
+    return [Gap(BOAT, _("Whole boat"), N_("Hull girder"), reason.format(aft=0.3 * length, fore=0.7 * length))]
+
+
+def hardest_pressed(elements: Many, pressure: Floats, length: float, zones: Collection[Zone]) -> int | None:
+    """The row of the panel in these zones with the greatest pressure, in the section nearest amidships."""
+    drawn = elements.having("kind", Kind.PANEL) & (elements.numbers("section") >= 0)
+    distance = np.abs(elements.numbers("x") - length / 2)
+    rows = np.flatnonzero(drawn & (distance == distance[drawn].min(initial=np.inf)) & elements.in_zones(zones))
+    return int(rows[pressure[rows].argmax()]) if len(rows) else None
+
+
+def moved_along(panel: Element, positions: Floats) -> Many:
+    return Many([replace(panel, x=x, x_fore=x, group=str(x)) for x in positions.tolist()])
+
+
+def checked_points(elements: Many, x: Floats, pressure: Floats) -> Curve:
+    drawn = elements.having("kind", Kind.PANEL) & (elements.numbers("section") >= 0)
+    return Curve(_("Panels as checked"), x[drawn], pressure[drawn], marks=True)
+
+
+def short_side_is_along(panels: Many) -> Mask:
+    return panels.numbers("along") < panels.numbers("across")
+
+
+def along_the_span(table: Table, heading: Heading, panels: Many, skins: Table, skin_row: Indices, stem: str) -> Column:
+    """A long panel bends across its short side; a squarer one is given the weaker direction."""
+    along, long = short_side_is_along(panels), panels.numbers("long") >= 2 * panels.numbers("short")
+    x, y = skins.look(stem + "x", skin_row), skins.look(stem + "y", skin_row)
+    table.link(heading, x, long & along)
+    table.link(heading, y, long & ~along)
+    return table.apply(lesser, heading, rows=~long, a=x, b=y)
