@@ -82,7 +82,7 @@ WORKSPACES = {
         51,
         56,
     ),
-    "rules": Workspace(N_("Rule books"), (("books", "guidance"),), (("book chart",), ("explain",)), 63, 56),
+    "rules": Workspace(N_("Rule books"), (("books", "guidance"),), (("book chart",), ("explain",)), 65, 56),
     "weight": Workspace(
         N_("Weight and cost"),
         (("weights", "costing"), ("parts", "quantities")),

@@ -55,7 +55,7 @@ class ParticularsEditor(Panel):
             group = self._add_group(left, _(title), fields)
             if fields is TWIN_HULL_FIELDS:
                 self._twin_only = group
-        left.addStretch()
+        left.addStretch(1)
         right.addWidget(group_title(_("Rule books")))
         self.books = {id: QCheckBox(_(id.label)) for id in RuleBookId}
         choices = QGridLayout()

@@ -11,7 +11,7 @@ from .hidden import Hidden, Point
 from .scantlings import CheckRows, colour_verdicts
 from .sheet import Formula, Item, Sheet, Text, reference_to
 
-COMPARISON_WIDTHS = (220, 215, 70, 180, 20, 66, 66, 50, 72, 100, 80, 170)
+COMPARISON_WIDTHS = (220, 235, 70, 180, 20, 66, 66, 50, 72, 100, 80, 170)
 _UTILISATION, _VERDICT = 8, 9
 _MEMBERS_IN_A_CHART = 10
 

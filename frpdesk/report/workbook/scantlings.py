@@ -13,7 +13,7 @@ from ..wording import book_name, members_of
 from .sheet import TITLE_HEIGHTS, Formula, Item, Sheet, Text, reference_to
 from .styles import AMBER, GREEN, RED, Formats
 
-WIDTHS = (235, 100, 180, 20, 62, 62, 50, 72, 88, 295, 245)
+WIDTHS = (215, 150, 180, 20, 62, 62, 50, 72, 88, 295, 245)
 _UTILISATION, _VERDICT = 7, 8
 _HIGHLIGHTS = {
     Verdict.PASS: (GREEN, "#E3F4E8"),

@@ -84,7 +84,8 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
         weight[symbol] for symbol in ("m_structure", "m", "m_design", "margin", "x", "z") if symbol in weight.columns
     ]
     estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
-    loads = [inputs[symbol] for symbol in ("L", "B", "V", "H_s") if symbol in inputs.columns]
+    case = ("L", "B", "V", "H_s") if workings.speed_limits else ("L", "B", "V")
+    loads = [inputs[symbol] for symbol in case if symbol in inputs.columns]
     loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]
     loads += [column for symbol, column in workings.tonnage.columns.items() if symbol == "GT_d"]
     motions: list[list[Item]] = [

@@ -65,6 +65,11 @@ def modulus_credit(sigma_t: Value) -> Value:
     return np.minimum(98 / sigma_t, 1)
 
 
+@clause(N_("With the credit for tested strength"), "credited", "", confirmed(24))
+def credited(k: Value, reference: Value) -> Value:
+    return k * reference
+
+
 @remembered
 def craft_table(particulars: Particulars, inputs: Table) -> Table:
     """A twin hull is taken one hull at a time."""

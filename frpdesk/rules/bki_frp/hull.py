@@ -13,7 +13,7 @@ from ...trace.table import Table, Topic, mask
 from .. import coupons
 from ..interface import Boat
 from ..members import midship_gap, midship_sections
-from .book import RECALLED, confirmed, modulus_credit
+from .book import RECALLED, confirmed, credited, modulus_credit
 from .framing import is_centre_girder, is_side_girder
 from .heads import weather_deck_load
 
@@ -92,7 +92,8 @@ def check_hull_girder(craft: Table, boat: Boat) -> Findings:
     table.apply(_modulus, rows=rows)
     table.apply(hull_modulus, rows=rows)
     table.total(modulus_credit.heading, items["k_z"], by_section, "maximum", rows=rows)
-    table.apply(product, hull_modulus.heading.called(N_("Hull modulus needed"), "Z_req"), rows=rows, a="k_z", b="Z_0")
+    needed = hull_modulus.heading.called(N_("Hull modulus needed"), "Z_req")
+    table.apply(credited, needed, rows=rows, k="k_z", reference="Z_0")
     double = mask([bool(one.heights(Zone.INNER_BOTTOM)) for one in records])
     table.apply(hull_inertia, rows=rows & double)
     table.apply(single_bottom_inertia, rows=rows & ~double)

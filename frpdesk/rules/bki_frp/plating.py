@@ -9,7 +9,7 @@ from ...model.particulars import Particulars
 from ...model.structure import BOTTOM_ZONES, SHELL_ZONES, Zone
 from ...structure.elements import Many
 from ...structure.layout import Layout
-from ...trace.arithmetic import lesser, product
+from ...trace.arithmetic import lesser
 from ...trace.checks import Findings, Notice, Requirement, at_least, at_most
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Indices, Mask, Origin, View
@@ -17,7 +17,7 @@ from ...trace.table import Table, Topic, mask
 from ..interface import Boat
 from ..members import short_side_is_along
 from ..shell import forms_the_keel
-from .book import MPA_PER_KGF_MM2, RECALLED, WORKED, confirmed, tapered, thickness_credit
+from .book import MPA_PER_KGF_MM2, RECALLED, WORKED, confirmed, credited, tapered, thickness_credit
 from .heads import UPPER_DECKS, is_bulkhead
 
 _NEEDED = Heading(N_("Thickness needed"), "t_req", "mm")
@@ -191,7 +191,7 @@ def check_single_skins(panels: Many, plating_row: Indices, needs: Table, craft: 
     for axis, rows in (("x", along), ("y", ~along)):
         tested = skins.tested(f"flexural_{axis}_mpa")[skin_row] & rows & creditable
         table.apply(thickness_credit, rows=tested, sigma_f=skins.table.look("sigma_f" + axis, skin_row))
-    table.apply(product, _NEEDED, rows=~wood, a="k_t", b="t_f")
+    table.apply(credited, _NEEDED, rows=~wood, k="k_t", reference="t_f")
     if wood.any():
         metal_row = np.array([stock.catalogue.metal_row.get(owner, -1) for owner in stock.platings.owners])[plating_row]
         table.apply(plywood, rows=wood, sigma_f=stock.catalogue.metals.look("sigma_f", metal_row))

@@ -13,7 +13,7 @@ from ...trace.column import Indices, Mask, Picked
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, mask
 from ..interface import Boat
-from .book import RECALLED, WORKED, confirmed, modulus_credit, thickness_credit
+from .book import RECALLED, WORKED, confirmed, credited, modulus_credit, thickness_credit
 from .framing import approximate_modulus, is_floor
 
 _HAT = RECALLED.noting(N_("Against local buckling."))
@@ -90,7 +90,7 @@ def check_stiffeners(beams: Many, plating_row: Indices, needs: Table, craft: Tab
             table.total(credit.heading, fibres[credit.heading.symbol], own, "maximum")
         else:
             table.given(credit.heading, 1)
-    table.apply(product, Heading(N_("Section modulus needed"), "Z_req", "cm³", 1), a="k_z", b="Z_0")
+    table.apply(credited, Heading(N_("Section modulus needed"), "Z_req", "cm³", 1), k="k_z", reference="Z_0")
     sized = needs["Z_0"].values > 0
     findings = Findings([table, fibres], [at_least(N_("Section modulus"), table, "Z", "Z_req", sized)])
 
