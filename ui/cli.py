@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise choke on m² and σ
             stream.reconfigure(encoding="utf-8", errors="replace")
-    parser, commands = _command_parser()
+    parser, commands = _command_parser(words[0] if words else "")
     arguments = (parser if words and words[0] in commands else _window_parser(commands)).parse_args(words)
     try:
         status: int = arguments.run(arguments)
@@ -58,16 +58,17 @@ def _add_changes(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--rules", metavar="ID,ID", help=_("use these rule books in place of the project's"))
 
 
-def _command_parser() -> tuple[argparse.ArgumentParser, dict[str, str]]:
+def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str]]:
     commands = {
         "new": _("write a project file from an example"),
         "check": _("print the verdict and the checks"),
         "table": _("print a result table as CSV; with no name, list them"),
         "export": _("write the surveyor's workbook"),
+        "coupons": _("reduce a test laboratory's results"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)
-    new, check, table, export = (
+    new, check, table, export, coupons = (
         choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()
     )
     new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
@@ -80,6 +81,11 @@ def _command_parser() -> tuple[argparse.ArgumentParser, dict[str, str]]:
     check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
     table.add_argument("name", metavar="NAME", nargs="?")
     export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx"))
+    if wanted == "coupons":  # its readers take a moment to import
+        from . import coupons_command
+
+        coupons_command.add_arguments(coupons)
+        coupons.set_defaults(run=coupons_command.run)
     return parser, commands
 
 

@@ -59,7 +59,7 @@ class Document(QObject):
         self.results: Results = analyse(project)
         self.previous: Results | None = None
         self.path = path
-        self.owner = self.section_id = self.laminate_id = ""
+        self.owner = self.section_id = self.laminate_id = self.series_id = ""
         self.subject: Subject = None
         self._gesture: object = None
         self.undo_stack.clear()
@@ -116,7 +116,11 @@ class Document(QObject):
     def laminate_index(self) -> int | None:
         return _position(self.project.laminates, self.laminate_id)
 
-    def show(self, section_id: str = "", laminate_id: str = "") -> None:
+    def series_index(self) -> int | None:
+        return _position(self.project.tests, self.series_id)
+
+    def show(self, section_id: str = "", laminate_id: str = "", series_id: str = "") -> None:
+        self.series_id = series_id or self.series_id
         self.section_id, self.laminate_id = section_id or self.section_id, laminate_id or self.laminate_id
         self.selected.emit()
 
@@ -126,6 +130,8 @@ class Document(QObject):
         self.owner = owner
         if check or owner in checks.worst_by_owner:
             self.subject = check or checks[checks.worst_by_owner[owner]]
+        if any(series.id == id for series in project.tests):
+            self.series_id = id
         for section in project.sections:
             if any(record.id == id for record in (section, *section.points, *section.strakes, *section.longitudinals)):
                 self.section_id = section.id

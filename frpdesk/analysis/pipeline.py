@@ -8,20 +8,28 @@ from ..estimate.weight import weigh
 from ..hull.form import particulars_table
 from ..hull.tonnage import tonnage_table
 from ..i18n import N_, _
+from ..laboratory.reduction import Laboratory, laboratory_of
+from ..laboratory.statistics import Statistic
+from ..laminate.audit import NOTHING_GAUGED, Audit
 from ..laminate.catalogue import catalogue
+from ..laminate.evidence import NOTHING_TESTED, Tested, tested_in
 from ..laminate.stock import PlatingKey, Stock, stock_of
 from ..memo import remembered
 from ..model.materials import Core, Material, Resin
+from ..model.particulars import RuleBookId
 from ..model.project import BOAT, Project
+from ..model.testing import Gauging
 from ..rules import BOOKS
 from ..rules.dnv_hslc.assessment import assess_cross_structure
 from ..rules.interface import Assessment, Boat
-from ..structure.girder import girder_of
+from ..structure.elements import Kind
+from ..structure.girder import girder_of, plating_rows
 from ..structure.layout import Layout, layout_of
 from ..structure.profiles import plating_keys, profiles_of
 from ..trace.checks import Findings, Gap, Notice, Verdict
 from .fallback import with_fallback
 from .results import Results, Workings
+from .review import notices_from, reviewed_in
 
 _GREATEST_MISFIT = 0.1
 
@@ -39,14 +47,22 @@ def _work(project: Project) -> Workings:
     inputs, allowances = particulars_table(particulars), allowances_of(project.costing)
     tonnage = tonnage_table(particulars, inputs)
     layout = layout_of(project.sections, project.members, particulars.length_m)
-    stock = _stock(project, layout)
+    laboratory, chosen = laboratory_of(project.tests), tuple(filter(None, (*project.rules, project.fallback_rules)))
+    stock = _stock(project, layout, _tested(project, laboratory, chosen))
+    reviews = reviewed_in(laboratory, stock, chosen) if project.tests else []
+    measured = project.gaugings or any(series.laminate for series in project.tests)
+    audit = _audit(project.gaugings, laboratory, stock, layout) if measured else None
     profiles = profiles_of(project.profiles, stock)
     girder = girder_of(layout, stock, profiles)
     cross_members = project.cross_members if particulars.twin_hull else ()
-    boat = Boat(particulars, inputs, layout, stock, profiles, girder, cross_members, project.pillars, project.overrides)
+    own = (cross_members, project.pillars, project.overrides, audit.gauged if audit else NOTHING_GAUGED)
+    boat = Boat(particulars, inputs, layout, stock, profiles, girder, *own)
 
     basics = Findings([inputs, tonnage], notices=_misfits(project))
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
+    acceptance = [review.judged[0].table for review in reviews if review.judged][:1]
+    tests = Findings([*laboratory.tables, *stock.skins.evidence.tables, *acceptance], notices=notices_from(reviews))
+    basics.include(tests, audit or Findings())
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
     books = {id: BOOKS[id].assess(boat) for id in project.rules}
@@ -64,6 +80,8 @@ def _work(project: Project) -> Workings:
         boat,
         basics,
         tonnage,
+        reviews,
+        audit,
         books,
         twin_hull,
         weigh(parts, project.weights, inputs),
@@ -71,13 +89,29 @@ def _work(project: Project) -> Workings:
     )
 
 
-def _stock(project: Project, layout: Layout) -> Stock:
+def _tested(project: Project, laboratory: Laboratory, books: tuple[RuleBookId, ...]) -> Tested:
+    attached = {series.laminate for series in project.tests}
+    laminates = tuple(laminate for laminate in project.laminates if laminate.id in attached)
+    statistics = tuple(dict.fromkeys(BOOKS[id].statistic for id in books)) or (Statistic.MEAN,)
+    return tested_in(laboratory, laminates, project.materials, statistics) if laminates else NOTHING_TESTED
+
+
+@remembered
+def _audit(gaugings: tuple[Gauging, ...], laboratory: Laboratory, stock: Stock, layout: Layout) -> Audit:
+    panels = layout.elements.where(layout.elements.having("kind", Kind.PANEL))
+    rows, (zones, zone_row) = plating_rows(panels, stock), panels.distinct("zone")
+    used = {zone: sorted(set(rows[zone_row == index].tolist())) for index, zone in enumerate(zones)}
+    return Audit(gaugings, laboratory, stock, used)
+
+
+def _stock(project: Project, layout: Layout, tested: Tested) -> Stock:
     keys: list[PlatingKey] = [*layout.elements.distinct("plating")[0], *layout.plates.distinct("plating")[0]]
     keys += [key for profile in project.profiles for key in plating_keys(profile).values()]
     metals = {metal.id: metal for metal in project.materials.metals}
     plates = tuple((metals[id], t) for id, t in dict.fromkeys(keys) if id is not None and id in metals and t)
     used = _materials_in_use(project, {metal.id for metal, _t in plates})
-    return stock_of(project.laminates, plates, catalogue(used, project.costing), project.particulars.evaluation_level)
+    level = project.particulars.evaluation_level
+    return stock_of(project.laminates, plates, catalogue(used, project.costing), level, tested)
 
 
 def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...]:

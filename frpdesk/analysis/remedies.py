@@ -65,13 +65,21 @@ def _tried(results: Results, check: Check, change: Change) -> Remedy | None:
         return None
     before, after = workings_of(results).checks, workings_of(changed).checks
     own = [after[index] for index in np.flatnonzero(after.belonging_to({check.owner}))]
-    fails = any(one.verdict is Verdict.FAIL and (one.rules, one.item) == (check.rules, check.item) for one in own)
+    same = [one for one in own if (one.rules, one.item) == (check.rules, check.item)]
     # A check that can no longer be made has not passed.
-    if fails or _unmade(after) > _unmade(before):
+    if any(one.verdict is Verdict.FAIL or not one.actual for one in same) or _unmade(after) > _unmade(before):
         return None
+    if _stale(changed) > _stale(results):
+        if not same:
+            return None
+        change = change._replace(text=f"{change.text} {_('It needs new coupon tests.')}")
     return Remedy(change, changed.mass_kg - results.mass_kg, after.tally(Verdict.FAIL))
 
 
 def _unmade(checks: Checks) -> int:
     """Counted by book and member, since narrower panels are more panels."""
     return len({(rules, gap.owner) for rules, gap in checks.gaps if gap.verdict > Verdict.TO_BE_TESTED})
+
+
+def _stale(results: Results) -> set[str]:
+    return workings_of(results).boat.stock.skins.evidence.stale

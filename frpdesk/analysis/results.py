@@ -9,6 +9,7 @@ import numpy as np
 from ..estimate.cost import Cost
 from ..estimate.weight import Weight
 from ..i18n import N_, _
+from ..laminate.audit import Audit
 from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..rules.guidance import guidance_tables
@@ -17,6 +18,7 @@ from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table
 from .comparison import Comparison
+from .review import Review
 
 GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
 RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves} m, not {top} kn.")
@@ -29,6 +31,8 @@ class Workings:
     boat: Boat
     basics: Findings
     tonnage: Table
+    reviews: list[Review]  # of the test series
+    audit: Audit | None
     books: dict[RuleBookId, Assessment]
     twin_hull: Assessment  # its cross structure, where no chosen book checks that
     weight: Weight

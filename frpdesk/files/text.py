@@ -1,6 +1,7 @@
 """Reading a text file however an editor or Windows encoded it."""
 
 import codecs
+import contextlib
 import re
 from pathlib import Path
 
@@ -35,16 +36,26 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(message.format(path=path, reason=error.strerror or error)) from error
 
 
+class UnknownEncoding(InputError):
+    """The user may know the code page."""
+
+
 def read_text(path: Path) -> str:
-    """Go by the byte-order mark, else UTF-8, else the Western Windows code page where that is plausible."""
-    content = read_bytes(path)
+    return decoded(read_bytes(path), path)
+
+
+def decoded(content: bytes, path: Path, code_page: str = "") -> str:
+    """Go by the byte-order mark, else UTF-8, else the code page given or, where plausible, the Western one."""
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8")
     if encoding == "utf-8" and len(content) > 1 and (content[0] == 0) != (content[1] == 0):
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding == "utf-8" and not _NOT_WESTERN.search(content):
+        if encoding == "utf-8" and code_page:
+            with contextlib.suppress(UnicodeError, LookupError):
+                return content.decode(code_page)
+        elif encoding == "utf-8" and not _NOT_WESTERN.search(content):
             return content.decode("cp1252")
         message = _("{path} is damaged, or its text is in an unknown encoding, at line {line}. Save it as UTF-8.")
-        raise InputError(message.format(path=path, line=content.count(b"\n", 0, error.start) + 1)) from None
+        raise UnknownEncoding(message.format(path=path, line=content.count(b"\n", 0, error.start) + 1)) from None

@@ -17,6 +17,7 @@ from ..trace.table import Table, Topic, indices, mask
 from . import plies as arithmetic
 from . import theory
 from .catalogue import Catalogue, values_of
+from .evidence import Measure, Tested
 from .lamination import LOADS, Lamination, laminate_skins
 from .layup import Plies
 
@@ -69,15 +70,36 @@ class Skins:
     lamination: Lamination
     known: list[SkinValues]
     plies: list[list[int]]  # rows of the ply table
+    evidence: Tested
+    keys: list[tuple[str, int]]  # each laminated skin's laminate, and 1 if it is the inner
 
-    def tested(self, field: str) -> Mask:
-        tested = [one.evidence is Evidence.TESTED and getattr(one, field) is not None for one in self.known]
+    def measures(self, row: int, field: str) -> list[Measure]:
+        return self.evidence.measures.get((*self.keys[row], field), []) if 0 <= row < len(self.keys) else []
+
+    def tested(self, field: str, fewest: int = 0) -> Mask:
+        """By attached series of at least `fewest` specimens or, with none, by the user's word."""
+        tested = [
+            all(len(one.reduced.valid) >= fewest for one in measures)
+            if (measures := self.measures(row, field))
+            else known.evidence is Evidence.TESTED and getattr(known, field) is not None
+            for row, known in enumerate(self.known)
+        ]
         return mask(tested + [False] * (self.table.size - len(tested)))
 
+    def has_own(self, *fields: str) -> Mask:
+        """By laminated skin: whether any of these is typed or tested."""
+        own = [
+            [getattr(known, one) is not None or bool(self.measures(row, one)) for one in fields]
+            for row, known in enumerate(self.known)
+        ]
+        return mask([any(flags) for flags in own])
 
-def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, boat: Table) -> Skins:
+
+def skins_of(
+    plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue, boat: Table, evidence: Tested
+) -> Skins:
     names: list[str] = []
-    known, laminate_row, free = [], [], []
+    known, laminate_row, free, keys = [], [], [], []
     skin_of_ply = np.full(plies.table.size, -1)
     for index, layup in enumerate(plies.layups):
         laminate = layup.laminate
@@ -86,6 +108,7 @@ def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Cat
             skin_of_ply[rows] = len(names)
             names.append(label.format(name=laminate.name))
             known.append(values)
+            keys.append((laminate.id, int(rows is not layup.skins[0])))
             laminate_row.append(index)
             free.append(not layup.core)
     owners = [plies.layups[index].laminate.id for index in laminate_row] + [metal.id for metal, _t in plates]
@@ -95,14 +118,14 @@ def skins_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Cat
 
     _add_fibre(table, plies, skin_of_ply, laminated)
     lamination = laminate_skins(plies, skin_of_ply, table, mask(free), boat)
-    estimator = _Estimator(table, lamination.compliance, known + [SkinValues()] * len(plates), laminated)
+    everyone = [*zip(keys, known, strict=True), *[(("", 0), SkinValues())] * len(plates)]
+    estimator = _Estimator(table, lamination.compliance, everyone, laminated, evidence)
     estimator.in_plane()
     estimator.flexural(mask(free + [False] * len(plates)))
     if plates:
         _add_metals(table, plates, catalogue, laminated)
-    return Skins(
-        table, indices(laminate_row), lamination, known, [rows for layup in plies.layups for rows in layup.skins]
-    )
+    rows_of_plies = [rows for layup in plies.layups for rows in layup.skins]
+    return Skins(table, indices(laminate_row), lamination, known, rows_of_plies, evidence, keys)
 
 
 def plate_name(metal: Metal, thickness_mm: float) -> str:
@@ -129,7 +152,15 @@ def _add_fibre(table: Table, plies: Plies, skin_of_ply: Indices, laminated: Mask
 class _Estimator:
     """Adds each estimate, and at once lets the user's own value replace it."""
 
-    def __init__(self, table: Table, compliance: Table, known: list[SkinValues], laminated: Mask) -> None:
+    def __init__(
+        self,
+        table: Table,
+        compliance: Table,
+        skins: list[tuple[tuple[str, int], SkinValues]],
+        laminated: Mask,
+        evidence: Tested,
+    ) -> None:
+        self._keys, known, self._evidence = [key for key, _known in skins], [known for _key, known in skins], evidence
         self._table, self._compliance, self._known, self._laminated = table, compliance, known, laminated
         self._typed_fields = {field for values in known for field, value in vars(values).items() if value is not None}
         self._first_rows = np.where(laminated, 6 * np.arange(table.size), 0)
@@ -139,8 +170,12 @@ class _Estimator:
         return self._compliance[symbol].at(self._first_rows + LOADS.index(load))
 
     def _use_known(self, symbol: str, rows: Mask) -> None:
-        if _FIELDS[symbol] not in self._typed_fields:
-            return
+        if _FIELDS[symbol] in self._typed_fields:
+            self._use_typed(symbol, rows)
+        if self._evidence.measures:
+            self._evidence.replace_in(self._table, symbol, [(*key, _FIELDS[symbol]) for key in self._keys], rows)
+
+    def _use_typed(self, symbol: str, rows: Mask) -> None:
         values = np.array(values_of(self._known, _FIELDS[symbol]), float)
         for evidence, origin in ((Evidence.TYPED, Origin.TYPED), (Evidence.TESTED, Origin.TESTED)):
             chosen = rows & mask([known.evidence is evidence for known in self._known])

@@ -20,6 +20,7 @@ from . import plies as arithmetic
 from .bill import Bill, bill_of
 from .catalogue import Catalogue
 from .defaults import CORE_HEADINGS, LEVEL_FACTOR, PLY_DEFAULTS, TABULATED_FIBRE_PCT
+from .evidence import CORE_MODULUS, CORE_SHEAR, THICKNESS, Tested
 from .layup import Layup, Plies, lay_up
 from .skins import Skins, plate_name, skins_of
 
@@ -66,6 +67,17 @@ class Stock:
     def rows(self, keys: Iterable[PlatingKey]) -> Indices:
         return indices([self._rows.get(key, self._rows.get((key[0], None), -1)) for key in keys])
 
+    def core_is_estimated(self, field: str) -> Mask:
+        """By plating: whether this property of its core is neither certified nor tested."""
+        measures, is_shear = self.skins.evidence.measures, field == "shear_strength_mpa"
+        return mask(
+            [
+                any(getattr(core, field) is None for core in cores)
+                and not (is_shear and (id, 0, CORE_SHEAR) in measures)
+                for id, cores in zip([*self.platings.owners, ""], self.cores, strict=True)
+            ]
+        )
+
     def fault(self, key: PlatingKey) -> str:
         """Why a plating that is not usable has no strength."""
         if key[0] is None:
@@ -88,9 +100,10 @@ def stock_of(
     plates: tuple[tuple[Metal, float], ...],
     catalogue: Catalogue,
     level: EvaluationLevel,
+    evidence: Tested,
 ) -> Stock:
     plies = lay_up(laminates, catalogue)
-    skins = skins_of(plies, plates, catalogue, _level(level))
+    skins = skins_of(plies, plates, catalogue, _level(level), evidence)
     counts = indices([len(layup.skins) for layup in plies.layups] + [1] * len(plates) + [0])
     outer = np.where(counts > 0, np.cumsum(counts) - counts, -1)
     inner = np.where(counts > 0, outer + counts - 1, -1)
@@ -105,6 +118,8 @@ def stock_of(
     platings.link(_THICKNESS, platings.find("t_1"), counts[:-1] == 1)
     _add_fibre(platings, plies, ~metal[:-1] & (counts[:-1] > 0))
     _add_core(platings, plies, catalogue, counts[:-1] == 2)
+    for symbol, quantity in (("tau_u", CORE_SHEAR), ("G_c", CORE_MODULUS)):
+        evidence.replace_in(platings, symbol, [(owner, 0, quantity) for owner in owners], counts[:-1] == 2)
     bill = bill_of(plies, plates, catalogue, platings)
 
     tables = [*catalogue.tables, _level(level), plies.table, platings, skins.table, bill.table]
@@ -163,6 +178,8 @@ def _notices(plies: Plies, skins: Skins) -> list[Notice]:
         notices.append(Notice(text, plies.table.owners[row]))
     used, calculated = skins.table["t"].values, skins.table["t_0"].values
     for row in np.flatnonzero(np.abs(used / calculated - 1) > _GREATEST_THICKNESS_MISMATCH):
+        if skins.measures(row, THICKNESS):
+            continue  # its series is flagged
         text = _(
             "{skin} is entered as {used:.2f} mm thick, but its plies give {calculated:.2f} mm. "
             "Check that its typed or tested values still belong to this lay-up."

@@ -156,6 +156,19 @@ class Link(Spec):
 
 
 @dataclass(frozen=True)
+class Samples(Spec):
+    """The points of a curve."""
+
+    most: int = 2000
+
+    def parse(self, value: Any) -> tuple[float, ...]:
+        fits = isinstance(value, list | tuple) and len(value) <= self.most
+        if not (fits and all(isinstance(one, int | float) and abs(one) < 1e12 for one in value)):
+            raise ValueError(_("A list of up to {count} numbers is needed here.").format(count=self.most))
+        return tuple(map(float, value))
+
+
+@dataclass(frozen=True)
 class Part(Spec):
     """A record inside another."""
 

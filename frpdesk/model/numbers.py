@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from ..i18n import _
 
 _CURRENCY = re.compile(r"^(?:rp\.?|idr|usd|eur|[$€£])\s*|,-$", re.IGNORECASE)
+_RUPIAH = re.compile(r"rp|idr", re.IGNORECASE)
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _SHAPES = {
     decimal: re.compile(
@@ -40,6 +41,8 @@ def parse_number(text: str, possible: Callable[[float], bool] = math.isfinite, m
     found = readings(text)
     if not found:
         raise ValueError(_("“{text}” is not a number. Type one such as 12.5 or 12,5.").format(text=text[:40]))
+    if _RUPIAH.match(text.strip()):  # no price has three decimals of a rupiah
+        return max(found.values(), key=abs)
     if mark in found:
         return found[mark]
     values = sorted(set(found.values()), key=abs)

@@ -13,6 +13,7 @@ from .materials import Core, Costing, Materials
 from .particulars import Particulars, RuleBookId
 from .record import Named, Path, Record, links, located, specs, trail_to, walk
 from .structure import CrossMember, Member, Pillar, Profile, Section
+from .testing import Gauging, Series
 
 BOAT = "boat"  # the owner of whatever belongs to no single member
 
@@ -100,6 +101,8 @@ class Project(Library):
     pillars: Annotated[tuple[Pillar, ...], Rows(N_("Pillars"))] = ()
     weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
+    tests: Annotated[tuple[Series, ...], Rows(N_("Test series"), 2000)] = ()
+    gaugings: Annotated[tuple[Gauging, ...], Rows(N_("Gaugings"))] = ()
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
 
     def edit(self, changes: dict[str, Any]) -> Self:
@@ -113,4 +116,11 @@ class Project(Library):
             if (override.target, override.symbol) in seen:
                 raise self._fault(("overrides", index), _("This value is overridden twice. Remove one."))
             seen.add((override.target, override.symbol))
+        return self
+
+    @model_validator(mode="after")
+    def _series_know_their_layups(self) -> Self:
+        """Here, so that no way of attaching a series can leave it without."""
+        laminates = {laminate.id: laminate for laminate in self.laminates}
+        self.__dict__["tests"] = tuple(series.stamped(laminates, self.materials) for series in self.tests)
         return self

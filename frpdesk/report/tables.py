@@ -7,9 +7,11 @@ from ..analysis.remedies import NO_REMEDY, failing_members
 from ..analysis.results import Results, Workings, workings_of
 from ..errors import InputError
 from ..i18n import _
+from ..importing.cells import as_plain_text
 from ..laminate.skins import SYMBOLS
 from ..trace.checks import Check, Verdict
 from ..trace.table import Table, Topic
+from .coupons import SERIES_COLUMNS, series_row
 from .wording import members_of
 
 if TYPE_CHECKING:
@@ -28,7 +30,6 @@ CHECK_COLUMNS = (
     "clause",
     "note",
 )
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 class Plain(NamedTuple):
@@ -140,6 +141,16 @@ def _tonnage(workings: Workings) -> Plain:
     return Plain(("symbol", "value", "unit", "quantity", "basis"), rows)
 
 
+def _series(workings: Workings) -> Plain:
+    rows = (series_row(review) | {"flags": " ".join(flag.code for flag in review.flags)} for review in workings.reviews)
+    return Plain(SERIES_COLUMNS, [list(row.values()) for row in rows])
+
+
+def _as_built(workings: Workings) -> Plain:
+    symbols = {"specified_mm": "t_0", "built_mm": "t", "share_pct": "share", "specified_glass_pct": "psi_0"}
+    return _picked([workings.audit.table] if workings.audit else [], "where", **symbols, glass_pct="psi")
+
+
 def _remedies(results: Results) -> Plain:
     rows: list[Sequence[Any]] = []
     for check, remedies in failing_members(results):
@@ -182,6 +193,8 @@ _TABLES: dict[str, Callable[[Workings], Plain]] = {
     "comparison": _comparison,
     "guidance": _guidance,
     "tonnage": _tonnage,
+    "series": _series,
+    "as-built": _as_built,
 }
 
 
@@ -208,11 +221,6 @@ def table(results: Results, name: str) -> "pd.DataFrame":
 def table_csv(results: Results, name: str) -> str:
     frame = table(results, name).map(lambda value: as_plain_text(value) if isinstance(value, str) else value)
     return frame.to_csv(index=False, lineterminator="\n")
-
-
-def as_plain_text(text: str) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    return "'" + text if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
 
 
 def summary(results: Results) -> dict[str, Any]:

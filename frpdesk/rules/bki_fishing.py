@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..i18n import N_, _
+from ..laboratory.statistics import Statistic
 from ..memo import remembered
 from ..model.particulars import RuleBookId
 from ..trace.checks import Findings, Notice, at_least, at_most
@@ -148,8 +149,8 @@ def assess(boat: Boat) -> Assessment:
 
 
 def _check_laminates(boat: Boat, plating_rows: Indices, craft: Table) -> Findings:
-    table = coupons.CouponTable(boat.stock, plating_rows, craft)
-    table.copy(boat.stock.skins.table, table.skin_row, "psi")
+    table = coupons.CouponTable(boat.stock, plating_rows, craft, Statistic.MEAN)
+    table.add_glass_content()
     requirements = []
     for quantity, least in ((coupons.TENSILE, LEAST_TENSILE), (coupons.FLEXURAL, LEAST_FLEXURAL), *_WHEN_MEASURED):
         table.apply(least)
@@ -183,5 +184,6 @@ BOOKS = (
             N_("Workmanship: gelcoat 0.4 to 0.6 mm thick; plies lapped by 25 mm for each 600 g/m² of glass."),
         ),
         (N_("Stiffeners, decks, bulkheads and sandwich panels, unless a fallback book is named; the hull girder."),),
+        fewest_specimens=6,
     ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..laboratory.statistics import Statistic
 from ..laminate.stock import Stock
 from ..model.particulars import Particulars, RuleBookId
 from ..model.project import Override
@@ -27,6 +28,7 @@ class Boat:
     cross_members: tuple[CrossMember, ...]
     pillars: tuple[Pillar, ...]
     overrides: tuple[Override, ...]
+    gauged: Table  # the mean thickness as built, t, and as specified, t_0, of each zone that was gauged
 
 
 class Curve(NamedTuple):
@@ -81,3 +83,5 @@ class RuleBook(NamedTuple):
     inputs: tuple[str, ...]  # the particulars that it uses, beyond the dimensions and speed
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
+    statistic: Statistic = Statistic.MEAN  # what it takes as the strength of a series
+    fewest_specimens: int = 5

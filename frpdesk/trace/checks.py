@@ -14,6 +14,7 @@ from .arithmetic import utilisation
 from .clause import Basis, Reference
 from .column import Cell, Column, Floats, Indices, Mask, View
 from .explain import deciding
+from .sources import Greatest
 from .table import Table
 from .term import Term
 
@@ -148,7 +149,7 @@ class Check:
     @property
     def clause(self) -> str:
         for cell in filter(None, (self.required, self.actual)):
-            source = deciding(cell).source
+            source = _governing(cell).source
             reference: Reference | None = source.reference if source else None
             if reference and reference.basis:
                 return reference.text(cell.column.table.edition)
@@ -158,6 +159,15 @@ class Check:
         assert self.required and self.actual
         demand, capacity = (self.required, self.actual) if self.is_minimum else (self.actual, self.required)
         return demand.term(), capacity.term()
+
+
+def _governing(cell: Cell) -> Cell:
+    """Through a greatest-of that cites nothing itself, to the requirement that won."""
+    cell = deciding(cell)
+    term = cell.trace()
+    if isinstance(cell.source, Greatest) and term is not None and term.operation == "maximum":
+        return _governing(max(term.arguments, key=lambda one: float(one.value)).subject)
+    return cell
 
 
 class Checks(Sequence[Check]):

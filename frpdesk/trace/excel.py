@@ -124,6 +124,12 @@ class ExcelWriter:
             case "total" if term.subject == "complete":
                 count, total = self._over("SUM", arguments, "COUNT"), self._over("SUM", arguments)
                 return f"IF({count}={len(arguments)},{total},{quoted(missing_text())})"
+            case "total" if term.subject == "mean":
+                return f"({self._over('SUM', arguments)}/{len(arguments)})"
+            case "total" if term.subject == "lowest":
+                ranges = [self._span(arguments[run]) for run in self._runs(arguments)]
+                cells = ranges[0] if len(ranges) == 1 else f"({','.join(ranges)})"
+                return f"({'+'.join(f'SMALL({cells},{rank})' for rank in range(1, min(len(arguments), 3) + 1))})"
             case "total":
                 return self._over(_TOTALS[term.subject], arguments)
             case "sumproduct":

@@ -1,6 +1,6 @@
 """One cell's working: formula, numbers, clause, basis, and what governs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..i18n import _
 from .clause import Heading, Reference
@@ -28,6 +28,8 @@ class Step:
 def original(cell: Cell) -> Cell:
     """Follow a cell that merely repeats another back to where it was made."""
     while (term := cell.trace()) is not None and term.operation in ("cell", "governing"):
+        if cell.source and cell.source.origin.replaces:
+            break
         cell = term.subject if term.operation == "cell" else term.subject.subject
     return cell
 
@@ -61,7 +63,7 @@ def explain(cell: Cell) -> list[Step]:
     calls = {(node.subject, float(node.value)): node for node in nodes if node.operation == "clause"}
     inner = [_step(call.subject.heading, call.arguments[0], call.subject.reference) for call in calls.values()]
     needs = dict.fromkeys(node.subject for node in nodes if node.operation == "cell")
-    return [*inner, _step(heading, term, reference, made, tuple(needs))]
+    return [*inner, replace(_step(heading, term, reference, made, tuple(needs)), origin=origin)]
 
 
 def _step(

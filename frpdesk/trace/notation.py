@@ -33,7 +33,15 @@ _OPERATORS = {
     "bitwise_and": (" ∧ ", _LOGIC),
     "bitwise_or": (" ∨ ", _LOGIC),
 }
-_FUNCTIONS = {"maximum": "max", "minimum": "min", "sum": "Σ", "complete": "Σ", "arctan": "atan"}
+_FUNCTIONS = {
+    "mean": "mean",
+    "lowest": "Σ₃",
+    "maximum": "max",
+    "minimum": "min",
+    "sum": "Σ",
+    "complete": "Σ",
+    "arctan": "atan",
+}
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _MOST_TERMS_SHOWN = 8
 

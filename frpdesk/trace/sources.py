@@ -8,13 +8,14 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..model.fields import Number
-from .clause import Clause, Reference
-from .column import Column, Floats, Indices, Origin, Source, View
+from .clause import Basis, Clause, Reference
+from .column import Cell, Column, Floats, Indices, Origin, Source, View
 from .term import Term, as_term, choice
 
 Operand: TypeAlias = Column | View | float
 # A "complete" sum is missing as soon as one of its terms is; a plain one passes over those.
-Reduction: TypeAlias = Literal["sum", "complete", "maximum", "minimum"]
+# "lowest" is the sum of the lowest three.
+Reduction: TypeAlias = Literal["sum", "complete", "maximum", "minimum", "mean", "lowest"]
 
 
 def _term(operand: Operand, row: int) -> Term:
@@ -67,6 +68,21 @@ class Greatest(Source):
         return position
 
 
+class Least(Source):
+    """The least of each row's own cells, which may lie in any tables. A row with none stays blank."""
+
+    def __init__(
+        self, cells: Sequence[Sequence[Cell]], reference: Reference | None = None, tested: bool = False
+    ) -> None:
+        self._cells, self.reference, self.origin = cells, reference, Origin.TESTED if tested else Origin.FORMULA
+        self.values: Floats = np.array([min((cell.value for cell in own), default=np.nan) for own in cells], float)
+        self.basis = max((cell.column.basis for own in cells for cell in own), default=Basis.ARITHMETIC)
+
+    def trace(self, row: int) -> Term:
+        terms = tuple(cell.term() for cell in self._cells[row])
+        return terms[0] if len(terms) == 1 else Term("minimum", terms, self.values[row])
+
+
 class Groups:
     """For each row of a summary table, the rows of a detail table that belong to it."""
 
@@ -98,6 +114,10 @@ class Groups:
         if how in ("sum", "complete"):
             weights = np.where(np.isnan(chosen), 0, chosen) if how == "sum" else chosen
             return np.bincount(self.summaries, weights, self.count).astype(float)
+        if how == "mean":
+            return np.bincount(self.summaries, chosen, self.count) / np.bincount(self.summaries, minlength=self.count)
+        if how == "lowest":
+            return np.array([np.sort(values[self.members(row)])[:3].sum() for row in range(self.count)])
         result = np.full(self.count, np.nan)
         (np.fmax if how == "maximum" else np.fmin).at(result, self.summaries, chosen)
         return result

@@ -24,6 +24,7 @@ from .sources import (
     Groups,
     Interleaved,
     Inverse,
+    Least,
     Linked,
     Lookup,
     Operand,
@@ -43,6 +44,7 @@ class Topic(Enum):
     SECTION = N_("Midship section")
     WEIGHT = N_("Weight")
     COST = N_("Cost")
+    TESTS = N_("Test report")
     GUIDANCE = N_("Joint guidance")
     PANELS = N_("Panels")
     STIFFENERS = N_("Stiffeners")
@@ -161,6 +163,9 @@ class Table(Rows):
         values = _where_they_apply(candidates).max(axis=0, initial=0)
         return self._add(heading, values, rows, Greatest(candidates), max(column.basis for column in candidates))
 
+    def least(self, heading: Heading, source: Least) -> Column:
+        return self._add(heading, source.values, ~np.isnan(source.values), source, source.basis)
+
     def name_greatest(self, label: str, symbol: str, *symbols: str, rows: Mask) -> Column:
         candidates = [self[symbol] for symbol in symbols]
         heading = Heading(label, symbol, choices=tuple(column.heading.label for column in candidates))
@@ -218,7 +223,7 @@ class Table(Rows):
         for position, (heading, values) in enumerate(zip(headings, inverted, strict=True)):
             self._add(heading, values, None, Inverse(columns, position, values, reference), basis)
 
-    def replace(self, symbol: str, values: Floats, source: Given) -> None:
+    def replace(self, symbol: str, values: Floats, source: Given | Least) -> None:
         """Use the user's `values`, where they are not NaN, and keep what they replace beside them."""
         column = self[symbol]
         rows = ~np.isnan(values)

@@ -161,9 +161,32 @@ def stiffness():
     )
 
 
+def curves():
+    from pathlib import Path
+
+    import numpy as np
+    import pandas as pd
+
+    from frpdesk.importing.coupons import series_from, sheets_in
+    from frpdesk.importing.source import Source
+    from frpdesk.model.testing import Trial
+
+    path, travel = Path(os.environ["FRPDESK_HOME"]) / "curve.csv", np.linspace(0, 5, 1_000_000)
+    frame = pd.DataFrame({"Time (s)": 30 * travel, "Extension (mm)": travel, "Load (N)": 3000 * travel})
+    for style, encoding in (({}, "utf-8"), ({"sep": ";", "decimal": ","}, "utf-16")):
+        frame.to_csv(path, index=False, float_format="%.5f", encoding=encoding, **style)
+        tasks = {
+            "ours": lambda _repeat: series_from(sheets_in(Source(path), Trial.TENSILE), Trial.TENSILE),
+            "peer": lambda _repeat, style=style, encoding=encoding: pd.read_csv(path, encoding=encoding, **style),
+        }
+        seconds = medians(tasks, 5)
+        report(f"A million-row curve in {encoding}, against pandas", seconds["ours"], seconds["peer"], "s", 3)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        for name in sys.argv[1:] or ("starts", "stiffness", "edits"):
-            {"starts": starts, "stiffness": stiffness, "edits": edits}[name]()
+        benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves}
+        for name in sys.argv[1:] or benchmarks:
+            benchmarks[name]()

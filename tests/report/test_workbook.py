@@ -7,6 +7,8 @@ import frpdesk
 from frpdesk.model.particulars import RuleBookId
 from frpdesk.model.storage import blank_project
 from tests.boats import boat, box, catamaran, example, member
+from tests.coupons import series
+from tests.laboratory.test_evidence import burnt, cored, with_tests
 from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
 from tests.rules.test_bki import PLYWOOD
 
@@ -38,6 +40,20 @@ def one_of_everything(rules, **particulars):
     return project.edit(changes)
 
 
+def with_every_test():
+    curve = {"curve_travel": [0, 0.1, 0.5, 1], "curve_load_n": [0, 2000, 9000, 17_000], "gauge_mm": 50}
+    long = series(range(120, 180), direction="both")  # runs over a page
+    long["specimens"] = [one | curve | {"measured_by": "extensometer", "travel_mm": 1} for one in long["specimens"]]
+    long["specimens"][3] |= {"excluded": "=Broke in the grip"}
+    tests = [long, series((200, 230, 210), test="flexural"), burnt(38, 40, 41), series(()), series((90,))]
+    tests += [
+        cored("core-shear", (20_000, 21_000, 22_500)),
+        cored("sandwich-flexure", (2700, 2800, 3000), failure="skin"),
+    ]
+    project = with_tests(*tests, rules=list(RuleBookId), gaugings=[{"thickness_mm": 7}, {"fibre_pct": 35}])
+    return project.edit({"members": [*project.members, member("cored")], "laminates.solid.outer.thickness_mm": 8.1})
+
+
 @needs_libreoffice
 @pytest.mark.parametrize(
     "make",
@@ -47,6 +63,7 @@ def one_of_everything(rules, **particulars):
         blank_project,
         lambda: boat({"speed_kn": 6}, sections=[box()]),
         fishing_boat,
+        with_every_test,
         lambda: fishing_boat(rules=list(RuleBookId)),
         lambda: frpdesk.load("example:catamaran-6m"),
         lambda: one_of_everything("bki-frp", hull_breadth_m=1.4),
@@ -172,3 +189,14 @@ def test_the_workbook_says_where_the_fallback_was_used_and_what_would_pass(tmp_p
     gunwale = [row for row in book["Scantlings"].values if row[0] == "Midship: Gunwale"]
     assert gunwale and all(row[9].startswith("Fallback for BKI fishing") for row in gunwale)
     assert "◄ governs" in texts(book["Rule books"])
+
+
+@needs_libreoffice
+def test_a_load_changed_in_the_test_report_reaches_the_checks(tmp_path):
+    project = with_tests(series((150, 160, 170, 180), test="flexural"), rules="bki-frp,iso-12215-5-2008")
+    formulas, before = exported(project, tmp_path / "before.xlsx")
+    cell_in(formulas["Test report"], "series, 4", "Peak load").value = 700
+    _formulas, engine = exported(project.edit({"tests.0.specimens.3.load_n": 700}), tmp_path / "after.xlsx")
+    calculated = recalculated(formulas, tmp_path)
+    cells = [(sheet, at) for sheet, at in formula_cells(formulas) if sheet == "Scantlings" and at[1:] != "1"]
+    assert differences(cells, before, calculated) and differences(cells, engine, calculated) == []

@@ -200,7 +200,7 @@ def test_a_thick_or_layered_core_warns(core, warned):
         (FRP, {"flexural_y_mpa": 149}, "Flexural strength", Verdict.FAIL),
         (FRP, {"modulus_x_mpa": 6860}, "Tensile modulus", Verdict.PASS),
         (FRP, {"flexural_modulus_x_mpa": 6859}, "Flexural modulus", Verdict.FAIL),
-        (FRP, {"thickness_mm": 7.72}, "Thickness as built", Verdict.PASS),
+        (FRP, {"thickness_mm": 7.61}, "Thickness as built", Verdict.PASS),
         (FRP, {"thickness_mm": 7.6}, "Thickness as built", Verdict.FAIL),
         (FISHING, {"tensile_x_mpa": 112}, "Tensile strength", Verdict.PASS),
         (FISHING, {"tensile_x_mpa": 108}, "Tensile strength", Verdict.FAIL),
@@ -208,7 +208,7 @@ def test_a_thick_or_layered_core_warns(core, warned):
     ],
 )
 def test_what_coupon_tests_must_show(rules, known, item, verdict):
-    """The laminate is 8.05 mm thick as calculated, at 37.5 % glass."""
+    """The laminate is 8.01 mm thick as calculated, at 37.5 % glass."""
     tested = laminate("solid", SOLID, outer={"evidence": "tested", "thickness_mm": 8} | known if known else {})
     assert check(with_panel("side", rules).edit({"laminates": [tested]}), "solid", item).verdict is verdict
 

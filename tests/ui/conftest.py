@@ -109,6 +109,7 @@ class User(QObject):
     def pick_file(self, path):
         for dialog in ("getOpenFileName", "getSaveFileName"):
             self._monkeypatch.setattr(QFileDialog, dialog, lambda *_arguments: (str(path), ""))
+        self._monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_arguments: ([str(path)], ""))
 
     @staticmethod
     def shown(grid, row):

@@ -75,7 +75,11 @@ def test_tables(run):
     tables = {
         name: pd.read_csv(io.StringIO(run("table", EXAMPLE, name, "--set", "members.0.name==1+1")[1])) for name in names
     }
-    assert names == frpdesk.table_names() and [name for name in names if tables[name].empty] == ["remedies"]
+    assert names == frpdesk.table_names() and [name for name in names if tables[name].empty] == [
+        "series",
+        "as-built",
+        "remedies",
+    ]
     assert list(tables["loads"].columns[:5]) == ["rules", "member", "symbol", "value", "unit"]
     loads = tables["loads"].set_index("symbol")["value"]
     assert (loads["a_cg_min"], loads["a_cg"]) == pytest.approx((15.44, 52.1), abs=0.005)

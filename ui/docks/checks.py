@@ -173,7 +173,7 @@ class LaminateChecks(ChecksTable):
         self.grid.when_empty = (
             _("No check matches the filter.") if users else _("Nothing is made of this laminate yet.")
         )
-        return checks.worst_first[checks.belonging_to(users)[checks.worst_first]]
+        return checks.worst_first[checks.belonging_to(users | {laminate})[checks.worst_first]]
 
 
 class Warnings(Panel):

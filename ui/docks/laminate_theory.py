@@ -123,7 +123,7 @@ class PlyStressPlot(Panel):
         load = (
             _("Under {moment} N·mm/mm in {panel}.")
             if panel
-            else _("No panel uses this laminate: a trial {moment} N·mm/mm is shown.")
+            else _("No panel's moment is known for it: a trial {moment} N·mm/mm is shown.")
         )
         failure = _(
             "Ply {ply} fails first, in {mode}, at {factor} times this load (Tsai-Wu: {tsai_wu} times), "

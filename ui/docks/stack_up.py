@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QMenu, QToolButton
 
 from frpdesk import InputError
 from frpdesk.i18n import _
@@ -19,7 +19,7 @@ from ..document import Document
 from ..widgets.figures import cell_look, finder_of
 from ..widgets.form import RecordForm
 from ..widgets.grid import Grid, Heading
-from ..widgets.panel import Entry, Panel, Refusal, label, row_of
+from ..widgets.panel import Entry, Panel, Refusal, button, label, row_of
 from ..widgets.picker import Picker
 from ..widgets.record_rows import RecordRows
 from ..widgets.record_table import Derived, RecordTable
@@ -40,7 +40,7 @@ class StackUpEditor(Panel):
         laminates = RecordRows(document, Laminate, lambda: ("laminates",), _("laminate"), self._blank_laminate)
         self.picker = Picker(laminates, document.laminate_index, lambda id: document.show(laminate_id=id))
         self.form = RecordForm(document, Laminate, partial(laminate_path, document), ("name", "resin"), columns=2)
-        self.schedule, self.alternate = Entry(), QCheckBox(_("Alternate counted plies"))
+        self.schedule, self.alternate = Entry(), QCheckBox(_("Alternate"))
         self.schedule.setPlaceholderText("G + M300 + 4 M450 + 3 WR800")
         self.schedule.setAccessibleName(_("Schedule"))
         self.schedule.setToolTip(
@@ -80,10 +80,16 @@ class StackUpEditor(Panel):
         self.totals = Grid([])
         self.totals.clicked.connect(lambda index: document.explain(finder_of(self._totals()[index.column()])))
 
-        self.picker.bar.addWidget(self.alternate)
+        self.exchange = button(_("All laminates"), lambda: None)
+        menu = QMenu(self.exchange)
+        for text, importing in ((_("Import…"), True), (_("Export…"), False)):
+            menu.addAction(text, partial(self._exchange, importing))
+        self.exchange.setMenu(menu)
+        self.exchange.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.picker.bar.insertWidget(self.picker.bar.count() - 1, self.exchange)
         self.body.addWidget(self.picker)
         self.body.addWidget(self.form)
-        self.body.addLayout(row_of(label(_("Schedule")), self.schedule))
+        self.body.addLayout(row_of(label(_("Schedule")), self.schedule, self.alternate))
         for widget in (self.order, self.refusal, self.drawing, self.totals):
             self.body.addWidget(widget)
         self.body.addWidget(self.table, 1)
@@ -104,6 +110,12 @@ class StackUpEditor(Panel):
         self.totals.show_list([[cell_look(cell) for cell in totals]])
         self.totals.fit_height(1)
         self.totals.setVisible(bool(totals))
+
+    def _exchange(self, importing: bool) -> None:
+        from ..importing.tables import export_layups, import_layups  # the readers are not needed to start
+
+        with self.refusal.catching():
+            (import_layups if importing else export_layups)(self, self.document)
 
     def _totals(self) -> list[Cell]:
         index, platings = self.document.laminate_index(), self.document.workings.boat.stock.platings

@@ -27,10 +27,11 @@ class BarChart(QWidget):
     """Named horizontal bars, as many as fit. Painted directly: it follows every edit, and has no need of zooming."""
 
     chosen = Signal(str)
+    name_width = 34  # in characters
 
     def __init__(self, axis_label: str, when_empty: str, limit: float | None = None) -> None:
         super().__init__()
-        self.title, self.axis_label, self._when_empty, self._limit = "", axis_label, when_empty, limit
+        self.title, self.axis_label, self._when_empty, self.limit = "", axis_label, when_empty, limit
         self.bars: Sequence[Bar] = ()
         self.legend: Sequence[tuple[str, str]] = ()  # names with their colours
         self._marked = ""
@@ -48,7 +49,7 @@ class BarChart(QWidget):
         return max(int(self._area().height()) // (self._line + 2), 1)
 
     def _area(self) -> QRectF:
-        left = min(0.42 * self.width(), 34 * self.fontMetrics().averageCharWidth())
+        left = min(0.42 * self.width(), self.name_width * self.fontMetrics().averageCharWidth())
         top = max((place.bottom() for place in self._legend_places()), default=self._line + 4) + 8
         return QRectF(left, top, self.width() - left - 14, self.height() - 2 * self._line - 8 - top)
 
@@ -80,7 +81,7 @@ class BarChart(QWidget):
                 painter.drawText(self.rect(), centre | Qt.TextFlag.TextWordWrap, self._when_empty)
                 return
             widest = max(self.fontMetrics().horizontalAdvance(bar.text) for bar in self.bars) + 8
-            most = max(self._limit or 0, *(bar.value for bar in self.bars)) or 1
+            most = max(self.limit or 0, *(bar.value for bar in self.bars)) or 1
             scale = max(area.width() - widest, 20) / most
             self._paint_axis(painter, area, scale)
             self._paint_bars(painter, area, scale)
@@ -101,9 +102,9 @@ class BarChart(QWidget):
             x = area.left() + tick * scale
             painter.fillRect(QRectF(x, area.top(), 1, area.height()), QColor(colours.line))
             painter.drawText(QRectF(x - 40, area.bottom() + 2, 80, line), centre, significant(tick))
-        if self._limit:
+        if self.limit:
             painter.fillRect(
-                QRectF(area.left() + self._limit * scale, area.top() - 3, 2, area.height() + 3), QColor(colours.bad)
+                QRectF(area.left() + self.limit * scale, area.top() - 3, 2, area.height() + 3), QColor(colours.bad)
             )
 
     def _paint_bars(self, painter: QPainter, area: QRectF, scale: float) -> None:
@@ -116,7 +117,7 @@ class BarChart(QWidget):
             painter.fillRect(QRectF(area.left(), top + 0.17 * pitch, length, 0.66 * pitch), QColor(bar.colour))
             name = metrics.elidedText(bar.name, Qt.TextElideMode.ElideMiddle, int(area.left()) - 12)
             painter.drawText(QRectF(0, top, area.left() - 6, pitch), middle | Qt.AlignmentFlag.AlignRight, name)
-            start = area.left() + max(bar.value, self._limit or 0) * scale + 6
+            start = area.left() + max(bar.value, self.limit or 0) * scale + 6
             painter.drawText(QRectF(start, top, self.width() - start, pitch), middle, bar.text)
 
     def _bar_at(self, y: float) -> Bar | None:

@@ -25,8 +25,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QToolTip
 
 from frpdesk.i18n import _
+from frpdesk.importing.cells import as_plain_text
 from frpdesk.model.numbers import exact_text
-from frpdesk.report.tables import as_plain_text
 
 from .. import theme
 from .panel import plain_tip

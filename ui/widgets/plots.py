@@ -82,6 +82,11 @@ class Plot(QWidget):
             self.item.setTitle(title, color=theme.current.text, size="9pt", bold=True)
             self.item.titleLabel.setMinimumWidth(0)
 
+    def set_x_label(self, text: str) -> None:
+        if text != self._labels[0]:
+            self._labels = (text, self._labels[1])
+            self.item.getAxis("bottom").setLabel(text)
+
     def set_empty(self, empty: bool) -> None:
         self.view.setVisible(not empty)
         self._empty.setVisible(empty)

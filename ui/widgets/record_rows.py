@@ -6,15 +6,15 @@ from typing import Any
 
 from frpdesk import InputError
 from frpdesk.i18n import _
+from frpdesk.importing.cells import number_in, text_in
 from frpdesk.model.editing import duplicate, edited, unused_name, value_at, without_rows
 from frpdesk.model.fields import Link, Number
 from frpdesk.model.numbers import decimal_mark
 from frpdesk.model.record import Named, Path, Record, located, specs, trail_to, walk
-from frpdesk.report.tables import as_plain_text
+from frpdesk.model.references import linked_id
 from frpdesk.structure.elements import record_id
 
 from ..document import Document
-from .values import linked_id
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class RecordRows:
         return self.kind.build(values, [*trail_to(type(project), project, self.path), name])
 
     def _told_apart(self, values: dict[str, Any], others: Sequence[Record]) -> dict[str, Any]:
-        if "name" in specs(self.kind):
+        if issubclass(self.kind, Named):
             name = values.get("name") or self.noun.capitalize()
             values["name"] = unused_name(name, [other.name for other in others if isinstance(other, Named)])
         if "code" in specs(self.kind):
@@ -85,8 +85,19 @@ class RecordRows:
         self._store(_("Move {noun}"), staying[:to] + [records[position] for position in positions] + staying[to:])
 
     def write(self, label: str, cells: Mapping[int, Mapping[str, Any]]) -> None:
+        self._store(label, self.written(cells))
+
+    def replaced(self, rows: Sequence[Mapping[str, Any]], fields: Sequence[str]) -> list[Record]:
+        """These in place of all. One that is the same in `fields` stays, with whatever else it holds."""
+        made, old = self.written(dict(enumerate(rows)), ()), self.records
+        for position, (new, was) in enumerate(zip(made, old, strict=False)):
+            if all(getattr(new, field) == getattr(was, field) for field in fields):
+                made[position] = was
+        return made
+
+    def written(self, cells: Mapping[int, Mapping[str, Any]], onto: Sequence[Record] | None = None) -> list[Record]:
         """Values or typed text by row and field. Rows beyond the end are added."""
-        rows, texts = list(self.records), [row.items() for row in cells.values()]
+        rows, texts = list(self.records if onto is None else onto), [row.items() for row in cells.values()]
         fields = {field for row in cells.values() for field in row}
         marks = {
             one: decimal_mark(text for row in texts for field, text in row if field == one and isinstance(text, str))
@@ -94,7 +105,7 @@ class RecordRows:
         }
         for position, typed in sorted(cells.items()):
             while position >= len(rows):
-                rows.append(self._new(rows[-20:]))
+                rows.append(self._new(rows[-20:] if onto is None else ()))
             try:
                 parsed = {field: self._parsed(position, field, value, marks[field]) for field, value in typed.items()}
             except InputError as error:
@@ -103,19 +114,17 @@ class RecordRows:
             if self.settle:
                 self.settle(values, parsed)
             rows[position] = self._build(values, position)
-        self._store(label, rows)
+        return rows
 
     def _parsed(self, position: int, field: str, value: Any, mark: str | None) -> Any:
         spec = specs(self.kind)[field]
         if not isinstance(value, str):
             return value
-        if value.startswith("'") and as_plain_text(value[1:]) == value:
-            value = value[1:]
-        if isinstance(spec, Link):
-            return linked_id(self.document.project, (*self.path, position), spec, value) or None
-        if not isinstance(spec, Number):
-            return value
         try:
-            return spec.parse(value, mark) if value.strip() else None
+            if isinstance(spec, Link):
+                return linked_id(self.document.project, (*self.path, position), spec, text_in(value)) or None
+            if isinstance(spec, Number):
+                return number_in(value, spec, mark=mark) if value.strip() else None
+            return text_in(value)
         except ValueError as error:
             raise InputError(located([spec.title], str(error))) from None

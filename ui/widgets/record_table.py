@@ -1,7 +1,5 @@
 """The one editable table, built from a record's fields. It behaves like a spreadsheet."""
 
-import csv
-import io
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -12,6 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from frpdesk import InputError
+from frpdesk.files.delimited import grid_of
 from frpdesk.i18n import _
 from frpdesk.model.fields import Flag, Number
 from frpdesk.model.record import is_optional, specs
@@ -105,6 +104,24 @@ class RecordTable(Panel):
                 self.grid.add_command(text, QKeySequence(shortcut), partial(self.attempt, run))
                 caption = {"up": "↑", "down": "↓"}.get(name, text)
                 self.buttons[name] = button(caption, partial(self.attempt, run), f"{text} ({shortcut})")
+        if can_add:
+            tip = _("The table as it is, which also serves as a template to fill in.")
+            self.buttons["import"] = button(_("Import…"), partial(self.attempt, self.import_file))
+            self.buttons["export"] = button(_("Export…"), partial(self.attempt, self.export_file), tip)
+
+    @property
+    def fields(self) -> list[str]:
+        return [column for column in self.columns if isinstance(column, str)]
+
+    def import_file(self) -> None:
+        from ..importing.tables import import_records  # the readers are not needed to start
+
+        import_records(self, self.rows, self.fields)
+
+    def export_file(self) -> None:
+        from ..importing.tables import export_records
+
+        export_records(self, self.rows, self.fields)
 
     def attempt(self, edit: Callable[[], object]) -> None:
         with self.refusal.catching():
@@ -218,12 +235,13 @@ class RecordTable(Panel):
         self._write(_("Fill down"), [(row, field, getattr(top, field)) for row, field in self._selected_cells()])
 
     def _paste(self) -> None:
-        try:
-            block = [
-                row for row in csv.reader(io.StringIO(QApplication.clipboard().text()), dialect="excel-tab") if row
-            ]
-        except csv.Error:
-            raise InputError(_("The clipboard does not hold cells. Copy them from a spreadsheet.")) from None
+        from ..importing.tables import RecordImport, has_headings
+
+        grid = grid_of(_("The clipboard"), QApplication.clipboard().text(), "\t", keep_empty=True)
+        if "import" in self.buttons and has_headings(grid, self.rows, self.fields):
+            RecordImport(self, [grid], self.rows, self.fields).open()
+            return
+        block = [[str(cell) for cell in row] for row in grid.rows if row]
         if len(block) == 1 and len(block[0]) == 1 and self._selected_cells():
             self._write(_("Paste"), [(row, field, block[0][0]) for row, field in self._selected_cells()])
             return

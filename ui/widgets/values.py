@@ -2,26 +2,14 @@
 
 from typing import Any
 
-from frpdesk import InputError, Project
+from frpdesk import Project
 from frpdesk.i18n import _
-from frpdesk.model.editing import value_at
 from frpdesk.model.fields import Flag, Link, Number, Options, Spec
 from frpdesk.model.numbers import exact_text, rounded_text
-from frpdesk.model.record import Named, Path, Record, is_optional, located, specs
+from frpdesk.model.record import Path, Record, is_optional, specs
+from frpdesk.model.references import targets
 
 _LONGEST_SHOWN = 9
-
-
-def targets(project: Project, path: Path, link: Link) -> list[Named]:
-    """What a record at `path` may refer to: points and strakes only of its own section."""
-    homes = (
-        value_at(project, path[:2]) if path[0] == "sections" and len(path) > 2 else project,
-        project,
-        project.materials,
-    )
-    return [
-        record for name in link.targets for record in next(getattr(home, name) for home in homes if hasattr(home, name))
-    ]
 
 
 def options(project: Project, path: Path, kind: type[Record], field: str) -> list[tuple[str, str]] | None:
@@ -53,18 +41,3 @@ def shown_text(project: Project, path: Path, spec: Spec, value: Any) -> str:
     if isinstance(spec, Flag):
         return _("yes") if value else _("no")
     return _(value.label) if isinstance(spec, Options) else str(value)
-
-
-def linked_id(project: Project, path: Path, link: Link, text: str) -> str:
-    """The record that pasted text stands for: by id, name or code."""
-    wanted, records = text.strip().casefold(), targets(project, path, link)
-    found = [record for record in records if record.id == text]
-    found = found or [
-        one for one in records if wanted in (one.name.casefold(), getattr(one, "code", one.id).casefold())
-    ]
-    if len(found) == 1 or not wanted:
-        return found[0].id if wanted else ""
-    message = (
-        _("Several are called “{text}”. Rename one.") if found else _("There is no “{text}”. Choose from the list.")
-    )
-    raise InputError(located([link.title], message.format(text=text[:40])))

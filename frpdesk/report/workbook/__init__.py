@@ -17,6 +17,7 @@ from .scantlings import WIDTHS, add_scantlings
 from .sheet import Sheet
 from .stamp import stamp_of
 from .summary import add_summary
+from .tests import add_test_notes
 from .writer import Writer
 
 
@@ -30,6 +31,7 @@ def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes
 
     add_description(topics[Topic.PARTICULARS], results)
     add_schedules(topics[Topic.LAMINATES], results)
+    add_test_notes(topics[Topic.TESTS], workings)
     _add_tables(topics, workings, addresses)
     add_sections(topics[Topic.SECTION], workings, hidden)
     every, members = add_scantlings(scantlings, workings)

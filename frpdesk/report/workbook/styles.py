@@ -31,6 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "total text": _RULED | {"bold": True, "top": 1},
     "input": _NUMBER | {"font_color": "#0033CC", "bg_color": "#FFF9DB", "locked": False},
     "override": _NUMBER | {"font_color": "#7A2E00", "bg_color": "#FFD9B3", "bold": True, "locked": False},
+    "tested": _NUMBER | {"font_color": "#7A2E00", "bg_color": "#FFD9B3", "bold": True},
     "fixed": _NUMBER | {"font_color": GREY, "bg_color": "#F1F3F5", "italic": True},
 }
 

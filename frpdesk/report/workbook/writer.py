@@ -116,7 +116,8 @@ class Writer:
     def _quantity(self, worksheet: Any, row: int, column: int, cell: Cell) -> tuple[Formula | Text | float, Any]:
         heading, source, term = cell.column.heading, cell.source, cell.trace()
         origin = source.origin if source else Origin.DRAWING
-        look = self._formats.get("choice" if heading.choices else style_of(origin), number_format(heading))
+        style = "tested" if origin.replaces and term is not None else style_of(origin)
+        look = self._formats.get("choice" if heading.choices else style, number_format(heading))
         if term is not None:
             value = _(heading.choices[int(cell.value)]) if heading.choices else cell.value
             return Formula(lambda writer: writer.formula(term, heading.choices), value), look

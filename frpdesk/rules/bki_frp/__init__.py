@@ -1,6 +1,7 @@
 """BKI Volume V, Rules for Fibreglass Reinforced Plastics Ships, of the ClassNK family."""
 
 from ...i18n import N_
+from ...laboratory.statistics import Statistic
 from ...model.particulars import RuleBookId
 from ..interface import RuleBook
 from .assessment import assess
@@ -26,4 +27,4 @@ _NOT_CHECKED = (
     N_("Reductions for sheltered water, whose values are not known; buckling; slamming under a wet deck."),
 )
 
-BOOKS = (RuleBook(RuleBookId.BKI_FRP, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED),)
+BOOKS = (RuleBook(RuleBookId.BKI_FRP, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED, Statistic.LOWEST_THREE),)

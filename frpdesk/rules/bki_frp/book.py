@@ -9,6 +9,7 @@ import numpy as np
 from ...i18n import N_
 from ...memo import remembered
 from ...model.particulars import Particulars, RuleBookId
+from ...model.testing import Trial
 from ...trace.clause import PROJECT_CHOICE, Basis, Heading, Reference, Value, clause
 from ...trace.column import Origin
 from ...trace.table import Table, Topic
@@ -17,6 +18,9 @@ WORKED = Reference(RuleBookId.BKI_FRP.label, Basis.WORKED_EXAMPLE)
 RECALLED = WORKED.at("", Basis.UNCONFIRMED)
 MPA_PER_KGF_MM2 = KPA_PER_T_M2 = 9.80665
 LONGEST_M = 35
+LEAST_STRENGTH_MPA = {Trial.TENSILE: 98, Trial.FLEXURAL: 150}
+IN_SI_UNITS = RECALLED.noting(N_("The SI editions' figure; 10, 15 and 700 kgf/mm² are confirmed."))
+FEWEST_SPECIMENS = 5  # a smaller series is judged, but earns no credit
 TAPER = RECALLED.noting(N_("From the middle 0.4 L to the last 0.1 L at each end, frpdesk tapers linearly."))
 _MOST_ONEROUS = PROJECT_CHOICE.noting(N_("A section is judged where its stretch of hull is most onerous."))
 
@@ -78,13 +82,12 @@ def craft_table(particulars: Particulars, inputs: Table) -> Table:
     table.link(Heading(N_("Breadth of the hull"), "B_h", "m", 3), table.find("B_1" if particulars.twin_hull else "B"))
     for formula in (design_head, keel_width, keel_thickness):
         table.apply(formula)
-    in_si_units = RECALLED.noting(N_("The SI editions' figure; 10, 15 and 700 kgf/mm² are confirmed."))
     for label, symbol, stress in (
-        (N_("Least tensile strength"), "R_t", 98),
-        (N_("Least flexural strength"), "R_f", 150),
+        (N_("Least tensile strength"), "R_t", LEAST_STRENGTH_MPA[Trial.TENSILE]),
+        (N_("Least flexural strength"), "R_f", LEAST_STRENGTH_MPA[Trial.FLEXURAL]),
         (N_("Least modulus"), "E_min", 6860),
     ):
-        table.given(Heading(label, symbol, "MPa", 0), stress, Origin.TABLE, in_si_units)
+        table.given(Heading(label, symbol, "MPa", 0), stress, Origin.TABLE, IN_SI_UNITS)
     for label, symbol, unit, value, reference in (
         (N_("Least ratio of the skins' thicknesses"), "alpha_min", "", 0.8, confirmed(27)),
         (N_("Least skins over core that the table covers"), "beta_min", "", 0.2, WORKED),

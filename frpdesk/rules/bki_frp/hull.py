@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...i18n import N_, _
+from ...laboratory.statistics import Statistic
 from ...model.structure import Pillar, PillarMaterial, Zone
 from ...trace.arithmetic import product, ratio
 from ...trace.checks import Findings, Gap, Verdict, at_least
@@ -13,7 +14,7 @@ from ...trace.table import Table, Topic, mask
 from .. import coupons
 from ..interface import Boat
 from ..members import midship_gap, midship_sections
-from .book import RECALLED, confirmed, credited, modulus_credit
+from .book import FEWEST_SPECIMENS, RECALLED, confirmed, credited, modulus_credit
 from .framing import is_centre_girder, is_side_girder
 from .heads import weather_deck_load
 
@@ -64,7 +65,7 @@ def check_hull_girder(craft: Table, boat: Boat) -> Findings:
     items.given(Heading(N_("1 for laminate, 0.8 for plywood"), "share"), shares, Origin.TABLE, confirmed(30))
     counted = items.apply(_unweighted)
     items.given(modulus_credit.heading, 1)
-    tested = stock.skins.tested("tensile_x_mpa")[girder.skin_row]
+    tested = stock.skins.tested("tensile_x_mpa", FEWEST_SPECIMENS)[girder.skin_row]
     items.apply(modulus_credit, rows=tested, sigma_t=stock.skins.table.look("sigma_tx", girder.skin_row))
 
     table = Table(
@@ -164,14 +165,19 @@ def least_built_thickness(t_0: Value) -> Value:
 
 
 def check_laminates(plating_rows: Indices, craft: Table, boat: Boat) -> Findings:
-    table, skins = coupons.CouponTable(boat.stock, plating_rows, craft), boat.stock.skins
+    table, skins = coupons.CouponTable(boat.stock, plating_rows, craft, Statistic.LOWEST_THREE), boat.stock.skins
     requirements = [
         table.require(coupons.TENSILE, "R_t", always=True),
         table.require(coupons.FLEXURAL, "R_f", always=table.single),
         table.require(coupons.MODULUS, "E_min", always=True),
         table.require(coupons.FLEXURAL_MODULUS, "E_min", always=table.single),
     ]
-    measured = mask([known.thickness_mm is not None for known in skins.known])[table.skin_row]
+    measured = skins.has_own("thickness_mm")[table.skin_row]
     table.copy(skins.table, table.skin_row, "t", "t_0", rows=measured)
     table.apply(least_built_thickness, rows=measured)
-    return Findings([table], [*requirements, at_least(N_("Thickness as built"), table, "t", "t_built", measured)])
+    gauged = Table(N_("Thickness as gauged"), Topic.PANELS, boat.gauged.names, boat.gauged.owners)
+    gauged.copy(boat.gauged, np.arange(gauged.size), "t", "t_0", rows=(known := boat.gauged["t"].filled()))
+    gauged.apply(least_built_thickness, rows=known)
+    for own, rows in ((table, measured), (gauged, known)):
+        requirements.append(at_least(N_("Thickness as built"), own, "t", "t_built", rows))
+    return Findings([table, gauged], requirements)

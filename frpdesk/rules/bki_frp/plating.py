@@ -13,11 +13,11 @@ from ...trace.arithmetic import lesser
 from ...trace.checks import Findings, Notice, Requirement, at_least, at_most
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Indices, Mask, Origin, View
-from ...trace.table import Table, Topic, mask
+from ...trace.table import Table, Topic
 from ..interface import Boat
 from ..members import short_side_is_along
 from ..shell import forms_the_keel
-from .book import MPA_PER_KGF_MM2, RECALLED, WORKED, confirmed, credited, tapered, thickness_credit
+from .book import FEWEST_SPECIMENS, MPA_PER_KGF_MM2, RECALLED, WORKED, confirmed, credited, tapered, thickness_credit
 from .heads import UPPER_DECKS, is_bulkhead
 
 _NEEDED = Heading(N_("Thickness needed"), "t_req", "mm")
@@ -189,7 +189,7 @@ def check_single_skins(panels: Many, plating_row: Indices, needs: Table, craft: 
     table.given(thickness_credit.heading, 1, rows=~wood)
     creditable, along = ~panels.in_zones([Zone.HOUSE_CASING]), short_side_is_along(panels)
     for axis, rows in (("x", along), ("y", ~along)):
-        tested = skins.tested(f"flexural_{axis}_mpa")[skin_row] & rows & creditable
+        tested = skins.tested(f"flexural_{axis}_mpa", FEWEST_SPECIMENS)[skin_row] & rows & creditable
         table.apply(thickness_credit, rows=tested, sigma_f=skins.table.look("sigma_f" + axis, skin_row))
     table.apply(credited, _NEEDED, rows=~wood, k="k_t", reference="t_f")
     if wood.any():
@@ -233,7 +233,7 @@ def check_sandwiches(
         table.apply(formula)
     for formula in (sandwich_for_bending, skin_coefficient, least_skin):
         table.apply(formula)
-    estimated = mask([any(core.shear_strength_mpa is None for core in cores) for cores in stock.cores])[plating_row]
+    estimated = stock.core_is_estimated("shear_strength_mpa")[plating_row]
     requirements: list[Requirement] = [
         at_least(N_("Thickness for shear"), table, "t", "t_shear", table["h"].values > 0, estimated),
         at_least(N_("Thickness for bending"), table, "t", "t_bend"),

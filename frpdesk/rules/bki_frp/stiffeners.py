@@ -13,7 +13,7 @@ from ...trace.column import Indices, Mask, Picked
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, mask
 from ..interface import Boat
-from .book import RECALLED, WORKED, confirmed, credited, modulus_credit, thickness_credit
+from .book import FEWEST_SPECIMENS, RECALLED, WORKED, confirmed, credited, modulus_credit, thickness_credit
 from .framing import approximate_modulus, is_floor
 
 _HAT = RECALLED.noting(N_("Against local buckling."))
@@ -83,7 +83,7 @@ def check_stiffeners(beams: Many, plating_row: Indices, needs: Table, craft: Tab
         (modulus_credit, "tensile_x_mpa", "sigma_tx", "sigma_t"),
         (thickness_credit, "flexural_x_mpa", "sigma_fx", "sigma_f"),
     ):
-        tested = stock.skins.tested(field)[sections.skin_row] & sections.in_profile
+        tested = stock.skins.tested(field, FEWEST_SPECIMENS)[sections.skin_row] & sections.in_profile
         if tested.any():
             fibres.given(credit.heading, 1, rows=sections.in_profile)
             fibres.apply(credit, credit.heading, tested, **{name: stock.skins.table.look(symbol, sections.skin_row)})

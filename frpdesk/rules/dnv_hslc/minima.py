@@ -13,7 +13,7 @@ from ...structure.layout import Layout
 from ...trace.checks import Findings, at_least
 from ...trace.clause import PROJECT_CHOICE, Heading, Value, clause
 from ...trace.column import Floats, Indices, Mask, Origin
-from ...trace.table import Table, Topic, mask
+from ...trace.table import Table, Topic
 from ..interface import Boat
 from .book import EARLIER_SANDWICH, LATER, RECALLED, Edition
 
@@ -188,5 +188,5 @@ def _require_cores(findings: Findings, members: Many, plating_row: Indices, leas
         (N_("Core compressive strength"), "sigma_uc", "compressive_strength_mpa", least[1]),
     ):
         required = _from_table(table, Heading(N_("Least allowed"), symbol + "_min", "MPa"), values, sandwich, assumed)
-        estimated = mask([any(getattr(core, field) is None for core in cores) for cores in stock.cores])
+        estimated = stock.core_is_estimated(field)
         findings.requirements.append(at_least(item, table, symbol, required, sandwich, estimated[plating_row]))

@@ -1,6 +1,7 @@
 """ISO 12215-5:2008, the superseded first edition, for FRP monohulls under motor or sail."""
 
 from ...i18n import N_
+from ...laboratory.statistics import Statistic
 from ...model.particulars import RuleBookId
 from ..interface import RuleBook
 from .assessment import assess
@@ -24,4 +25,4 @@ _NOT_CHECKED = (
     N_("The bond of stiffeners, wash plates, bulker felt, and the stiffeners of structural bulkheads."),
 )
 
-BOOKS = (RuleBook(RuleBookId.ISO_2008, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED),)
+BOOKS = (RuleBook(RuleBookId.ISO_2008, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED, Statistic.ISO),)

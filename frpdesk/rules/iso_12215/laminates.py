@@ -7,10 +7,9 @@ import numpy as np
 from ...i18n import N_
 from ...laminate.defaults import MAT, PLY_DEFAULTS
 from ...laminate.lamination import LOADS
-from ...laminate.skins import HEADINGS
+from ...laminate.skins import HEADINGS, SYMBOLS
 from ...laminate.stock import Stock
 from ...memo import remembered
-from ...model.laminates import SkinValues
 from ...model.materials import Fabric, Fibre, Weave
 from ...trace.arithmetic import product, ratio
 from ...trace.clause import Heading, Value, clause
@@ -21,7 +20,6 @@ from .book import ISO, equation
 
 STACK = ISO.at("Annex H")
 _BY_WHOLE_LAMINATE = {"E_": "E_1", "sigma_t": "X_t", "sigma_c": "X_c", "sigma_f": "X_f"}
-_NOTHING_KNOWN = vars(SkinValues())
 
 
 @clause(N_("Fibre mass fraction"), "p", "", PLY_DEFAULTS, 3)
@@ -96,7 +94,7 @@ def laminates_of(stock: Stock) -> Laminates:
     ordinary = mask(
         [all(one.fibre is Fibre.GLASS and one.weave is not Weave.SPRAYED for one in own) for own in fabrics]
     )
-    plain = ordinary & ~stacked & mask([vars(known) == _NOTHING_KNOWN for known in skins.known])
+    plain = ordinary & ~stacked & ~skins.has_own(*SYMBOLS)
 
     table, own = (
         Table(N_("Skin properties"), Topic.PANELS, skins.table.names[:count], skins.table.owners[:count]),

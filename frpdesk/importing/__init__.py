@@ -1,0 +1,1 @@
+"""One reader for every table that users bring: files of any usual kind, and the clipboard."""

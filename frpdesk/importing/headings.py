@@ -1,0 +1,92 @@
+"""Which field a heading stands for, and in what unit."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..model.fields import Number, Spec
+from .units import factor, unit_named
+from .vocabulary import FILLERS, NAMES
+
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BREAK = re.compile(r"[\s,_/]+")
+_CURRENCIES = {"rp": "IDR", "idr": "IDR", "usd": "USD", "$": "USD", "eur": "EUR", "€": "EUR"}
+
+
+def words(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+
+
+def _essence(phrase: str) -> str:
+    return "".join(word for word in phrase.split() if word not in FILLERS)
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A column that an import can use. `resolve` turns a cell's text into its value, or raises ValueError."""
+
+    field: str
+    spec: Spec
+    required: bool = False
+    carries_down: bool = False
+    resolve: Callable[[str], Any] | None = None
+    unit_needed: bool = False  # where no unit is usual enough to be assumed
+
+    @property
+    def unit(self) -> str:
+        return self.spec.unit if isinstance(self.spec, Number) else ""
+
+    @cached_property
+    def _names(self) -> tuple[set[str], list[str], set[str]]:
+        own = {words(text) for text in (self.field, self.spec.label, self.spec.title)}
+        others = [words(name) for name in NAMES.get(self.field, ())]
+        return own, others, {_essence(name) for name in (*own, *others)} - {""}
+
+    def fit(self, heading: "Title") -> int:
+        """0 if the heading is not its own. Its own label fits best, and a name with words left out least."""
+        own, others, essences = self._names
+        if heading.whole in own or heading.name in own:
+            return 3
+        if heading.unit and unit_named(heading.unit) and self.unit and factor(heading.unit, self.unit) is None:
+            return 0  # such as an elongation in per cent
+        return 2 if heading.name in others else int(_essence(heading.name) in essences)
+
+
+class Title(NamedTuple):
+    whole: str
+    name: str
+    unit: str  # as it is known here or else, if it stands in brackets, as written
+
+
+def title_of(text: str) -> Title:
+    """`Beban maks. (kN)`, `Load, kN` and `load_kn` all give a name and kN."""
+    bare, notes = _BRACKETED.sub(" ", text).strip(" :*"), _BRACKETED.findall(text)
+    if unit := next(filter(None, map(unit_named, notes)), None):
+        return Title(words(text), words(bare), unit)
+    for gap in _BREAK.finditer(bare):
+        name, rest = words(bare[: gap.start()]), bare[gap.end() :]
+        if name and (unit := unit_named(rest)):
+            return Title(words(text), name.removesuffix(" in").removesuffix(" dalam"), unit)
+        if name and price_unit(rest):
+            return Title(words(text), name, rest)
+    return Title(words(text), words(bare), notes[-1].strip() if notes else "")
+
+
+def price_unit(text: str) -> tuple[str, str] | None:
+    """The currency and what it buys, from such as `Rp/kg`."""
+    currency, _slash, per = text.casefold().replace(" per ", "/").partition("/")
+    known = _CURRENCIES.get(currency.strip(" ."))
+    return (known, per.strip()) if known else None
+
+
+def best_fit(title: Title, wanted: Iterable[Wanted]) -> tuple[int, Wanted | None]:
+    fit, one = max(((one.fit(title), one) for one in wanted), key=lambda entry: entry[0], default=(0, None))
+    return fit, one if fit else None
+
+
+def fields_named(texts: Sequence[str], wanted: Sequence[Wanted]) -> set[str]:
+    found = (best_fit(title_of(text), wanted)[1] for text in set(texts) if 0 < len(text) < 100)
+    return {one.field for one in found if one}

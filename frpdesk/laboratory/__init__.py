@@ -1,0 +1,1 @@
+"""From a laboratory's loads and dimensions to strengths and their statistics."""

@@ -1,0 +1,44 @@
+"""Gaugings of the boat as built, and the audit of those and of the attached series."""
+
+from frpdesk.i18n import _
+from frpdesk.model.testing import Gauging
+
+from .. import theme
+from ..document import Document
+from ..widgets.figures import cell_look
+from ..widgets.grid import Grid, Heading, Look
+from ..widgets.panel import Panel
+from ..widgets.record_rows import RecordRows
+from ..widgets.record_table import RecordTable
+
+
+def gaugings_table(document: Document) -> RecordTable:
+    rows = RecordRows(document, Gauging, lambda: ("gaugings",), _("gauging"))
+    empty = _("Add thicknesses and glass contents measured on the boat, or on cut-outs.")
+    return RecordTable(rows, ("name", "zone", "laminate", "thickness_mm", "fibre_pct"), empty)
+
+
+class AuditTable(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        titles = (
+            _("Specified") + "\nmm",
+            _("Built") + "\nmm",
+            _("Built") + "\n%",
+            _("Glass,\nspecified"),
+            _("Glass,\nmeasured"),
+        )
+        headings = [Heading(_("Zone"), 18), Heading(_("Measured by"), 10), *(Heading(one, 5, True) for one in titles)]
+        self.grid = Grid(headings, _("Add gaugings, or attach a series to a laminate."))
+        self.body.addWidget(self.grid)
+
+    def refresh(self) -> None:
+        audit, rows = self.document.workings.audit, []
+        for row, name in enumerate(audit.table.names if audit else ()):
+            assert audit
+            table = audit.table
+            looks = [cell_look(table[symbol].cell(row)) for symbol in ("t_0", "t", "share", "psi_0", "psi")]
+            if table.value("finding", row) == 0:
+                looks[2] = looks[2]._replace(text=f"⚠ {looks[2].text}", colour=theme.current.bad)
+            rows.append([Look(name), Look(table.texts["Measured by"][row]), *looks])
+        self.grid.show_list(rows)

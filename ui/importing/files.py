@@ -1,0 +1,68 @@
+"""Choosing the files to import, and where a template goes."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+
+from frpdesk.files.text import UnknownEncoding
+from frpdesk.i18n import N_, _
+from frpdesk.importing.records import Template, write_template
+from frpdesk.importing.source import SUFFIXES, Source
+
+from ..background import run_with_progress
+from ..messages import ask
+
+_CODE_PAGES = {
+    N_("Western"): "cp1252",
+    N_("Central European"): "cp1250",
+    N_("Cyrillic"): "cp1251",
+    N_("Greek"): "cp1253",
+    N_("Turkish"): "cp1254",
+    N_("Arabic"): "cp1256",
+    N_("Vietnamese"): "cp1258",
+    N_("Thai"): "cp874",
+    N_("Japanese"): "cp932",
+    N_("Chinese, simplified"): "cp936",
+    N_("Chinese, traditional"): "cp950",
+    N_("Korean"): "cp949",
+}
+
+
+def choose_sources(parent: QWidget, several: bool = False) -> list[Source]:
+    """Empty if the user cancels. Raises InputError."""
+    kinds = _("Tables ({patterns});;All files (*)").format(patterns=" ".join("*" + suffix for suffix in SUFFIXES))
+    if several:
+        names = QFileDialog.getOpenFileNames(parent, _("Import"), "", kinds)[0]
+    else:
+        names = [QFileDialog.getOpenFileName(parent, _("Import"), "", kinds)[0]]
+    paths = [Path(name) for name in names if name]
+    try:
+        return _read(parent, paths, "") if paths else []
+    except UnknownEncoding:
+        pages = {_(name): page for name, page in _CODE_PAGES.items()}
+        question = _("The file does not say what script it is in. Which is it?")
+        name, chosen = QInputDialog.getItem(parent, _("Import"), question, list(pages), editable=False)
+        return _read(parent, paths, pages[name]) if chosen else []
+
+
+def _read(parent: QWidget, paths: Sequence[Path], code_page: str) -> list[Source]:
+    def work(progress: Callable[[float], None]) -> list[Source]:
+        sources = []
+        for done, path in enumerate(paths):
+            progress(done / len(paths))
+            sources.append(Source(path, code_page))
+        progress(1)
+        return sources
+
+    return run_with_progress(parent, _("Reading…"), work) or []
+
+
+def save_template(parent: QWidget, stem: str, template: Template) -> None:
+    name, kind = QFileDialog.getSaveFileName(parent, _("Export table"), stem + ".xlsx", "Excel (*.xlsx);;CSV (*.csv)")
+    if not name:
+        return
+    path = Path(name if name.lower().endswith((".xlsx", ".csv")) else name + (".csv" if "csv" in kind else ".xlsx"))
+    question = _("{name} exists already. Replace it?").format(name=path.name)
+    if path == Path(name) or not path.exists() or ask(parent, question, [_("Replace"), _("Cancel")]) == 0:
+        write_template(path, template)
