@@ -11,7 +11,7 @@ from ..i18n import _
 LARGEST_FILE_BYTES = 200_000_000
 
 # Bytes that code page lacks, a UTF-8 pair among its letters, or a whole word of accents: another script.
-_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\xa1-\xff]{4}")
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\x80-\xff]{4}")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "utf-32"),
