@@ -65,22 +65,28 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
         "table": _("print a result table as CSV; with no name, list them"),
         "export": _("write the surveyor's workbook"),
         "coupons": _("reduce a test laboratory's results"),
+        "optimise": _("find the lightest or cheapest lay-ups and profiles that pass"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)
-    new, check, table, export, coupons = (
+    new, check, table, export, coupons, optimise = (
         choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()
     )
     new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
     new.add_argument("path", metavar="PATH", type=Path)
     _add_changes(new)
-    for command, run in ((new, _new), (check, _check), (table, _table), (export, _export)):
+    for command, run in ((new, _new), (check, _check), (table, _table), (export, _export), (optimise, _optimise)):
         command.set_defaults(run=run)
         if command is not new:
             _add_project(command)
     check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
     table.add_argument("name", metavar="NAME", nargs="?")
     export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx"))
+    optimise.add_argument(
+        "--for", dest="objective", choices=("mass", "cost"), help=_("if not the project's own choice")
+    )
+    optimise.add_argument("--out", metavar="NEW", type=Path, help=_("write the proposal as a new project file"))
+    optimise.add_argument("--json", action="store_true", help=_("print the proposal as JSON"))
     if wanted == "coupons":  # its readers take a moment to import
         from . import coupons_command
 
@@ -90,7 +96,7 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
 
 
 def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
-    listed = "\n".join(f"  frpdesk {name:8}{text}" for name, text in commands.items())
+    listed = "\n".join(f"  frpdesk {name:10}{text}" for name, text in commands.items())
     parser = argparse.ArgumentParser(
         prog="frpdesk",
         description=_("Opens the design window."),
@@ -122,10 +128,30 @@ def _analysed(arguments: argparse.Namespace) -> Results:
     return frpdesk.analyse(_changed(frpdesk.load(arguments.project), arguments))
 
 
+def _refuse_to_replace(path: Path) -> None:
+    if os.path.isfile(path):
+        raise InputError(_("{path} exists already. Choose another name, or delete it.").format(path=path))
+
+
+def _optimise(arguments: argparse.Namespace) -> int:
+    from frpdesk.report.proposals import proposal_lines, proposal_summary  # not needed to start the window
+    from frpdesk.search.whole_boat import optimise
+
+    project = _changed(frpdesk.load(arguments.project), arguments)
+    if arguments.out:
+        _refuse_to_replace(arguments.out)
+    proposal = optimise(project.edit({"search.objective": arguments.objective or project.search.objective}))
+    lines = proposal_lines(proposal)
+    if arguments.out and proposal.passes:
+        frpdesk.save(proposal.after.project, arguments.out)
+        lines.append(_("Wrote {path}").format(path=arguments.out))
+    print(json.dumps(proposal_summary(proposal), indent=1) if arguments.json else "\n".join(lines))
+    return 0 if proposal.passes else 1
+
+
 def _new(arguments: argparse.Namespace) -> int:
     project = _changed(frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments)
-    if os.path.isfile(arguments.path):
-        raise InputError(_("{path} exists already. Choose another name, or delete it.").format(path=arguments.path))
+    _refuse_to_replace(arguments.path)
     frpdesk.save(project, arguments.path)
     print(_("Wrote {path}").format(path=arguments.path))
     return 0

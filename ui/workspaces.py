@@ -49,6 +49,9 @@ DOCKS = {
     "welch": (N_("Compare series"), "series_results.SeriesComparison"),
     "gaugings": (N_("Gaugings"), "as_built.gaugings_table"),
     "audit": (N_("As built"), "as_built.AuditTable"),
+    "search": (N_("Search settings"), "search_settings.SearchSettings"),
+    "whole boat": (N_("Whole boat"), "optimiser.WholeBoat"),
+    "study": (N_("Trade study"), "trade_study.TradeStudy"),
     "weights": (N_("Weight list"), "estimate.weight_list"),
     "parts": (N_("Weight by part"), "estimate.PartWeights"),
     "weight chart": (N_("Weight"), "estimate.WeightChart"),
@@ -104,6 +107,7 @@ WORKSPACES = {
         52,
         48,
     ),
+    "optimise": Workspace(N_("Optimise"), (("search",),), (("whole boat", "study"),), 25),
 }
 FIRST_WORKSPACE = "structure"
 _LAYOUT_VERSION = 1  # a remembered layout of another version is ignored

@@ -27,6 +27,24 @@ class Lever(NamedTuple):
     change: Callable[[int], Change]  # for a step from 1 to `steps`
 
 
+def movable_longitudinals(section: Section, strake: Strake) -> list[Longitudinal]:
+    """Girders, and longitudinals on the strake's edges, stay where they are."""
+    own = [one for one in section.longitudinals if one.strake == strake.id and 0 < one.position_pct < 100]
+    return sorted((one for one in own if not one.girder_span_m), key=lambda one: one.position_pct)
+
+
+def evenly_spaced(section: Section, strake: Strake, count: int) -> tuple[Longitudinal | dict[str, Any], ...]:
+    """All the section's longitudinals, with this many movable ones on the strake."""
+    moved, name = movable_longitudinals(section, strake), _("{strake} longitudinal {number}")
+    profile = next((one.profile for one in moved), None) or strake.frame or section.frame
+    placed = [dict(one) for one in moved[:count]] + [
+        {"name": name.format(strake=strake.name, number=number + 1), "strake": strake.id, "profile": profile}
+        for number in range(len(moved), count)
+    ]
+    spaced = (one | {"position_pct": round(100 * at / (count + 1), 1)} for at, one in enumerate(placed, 1))
+    return (*(one for one in section.longitudinals if one not in moved), *spaced)
+
+
 class Levers:
     def __init__(self, project: Project) -> None:
         self._project = project
@@ -178,28 +196,15 @@ class Levers:
         yield from (Lever(len(thicker), thicken), Lever(len(denser), upgrade))
 
     def _more_longitudinals(self, section: Section, strake: Strake) -> Lever:
-        """Girders, and longitudinals on the strake's edges, stay where they are."""
-        moved = [
-            one
-            for one in section.longitudinals
-            if one.strake == strake.id and 0 < one.position_pct < 100 and not one.girder_span_m
-        ]
-        moved.sort(key=lambda one: one.position_pct)
-        profile = next((one.profile for one in moved), None) or strake.frame or section.frame
+        was = len(movable_longitudinals(section, strake))
 
         def change(step: int) -> Change:
-            count, name = len(moved) + step, _("{strake} longitudinal {number}")
-            placed = [dict(one) for one in moved] + [
-                {"name": name.format(strake=strake.name, number=number + 1), "strake": strake.id, "profile": profile}
-                for number in range(len(moved), count)
-            ]
-            spaced = [one | {"position_pct": round(100 * at / (count + 1), 1)} for at, one in enumerate(placed, 1)]
-            kept = [one for one in section.longitudinals if one not in moved]
             text = _("{section}, {strake}: longitudinals {count}, evenly spaced, not {was}.")
-            words = text.format(section=section.name, strake=strake.name, count=count, was=len(moved))
-            return Change(words, {(*self._found[section.id][0], "longitudinals"): (*kept, *spaced)})
+            words = text.format(section=section.name, strake=strake.name, count=was + step, was=was)
+            path = (*self._found[section.id][0], "longitudinals")
+            return Change(words, {path: evenly_spaced(section, strake, was + step)})
 
-        return Lever(_MOST_LONGITUDINALS if profile else 0, change)
+        return Lever(_MOST_LONGITUDINALS, change)
 
     def _wider_keel(self, section: Section, strake: Strake) -> Lever:
         """Each edge of the keel moves along the strake beside it."""

@@ -15,6 +15,7 @@ from ..laminate.catalogue import catalogue
 from ..laminate.evidence import NOTHING_TESTED, Tested, tested_in
 from ..laminate.stock import PlatingKey, Stock, stock_of
 from ..memo import remembered
+from ..model.laminates import Laminate
 from ..model.materials import Core, Material, Resin
 from ..model.particulars import RuleBookId
 from ..model.project import BOAT, Project
@@ -112,6 +113,13 @@ def _stock(project: Project, layout: Layout, tested: Tested) -> Stock:
     used = _materials_in_use(project, {metal.id for metal, _t in plates})
     level = project.particulars.evaluation_level
     return stock_of(project.laminates, plates, catalogue(used, project.costing), level, tested)
+
+
+def stock_for(project: Project, laminates: tuple[Laminate, ...]) -> Stock:
+    """Of other laminates than the project's, made of its materials."""
+    used = _materials_in_use(project.model_copy(update={"laminates": laminates}), set())
+    level = project.particulars.evaluation_level
+    return stock_of(laminates, (), catalogue(used, project.costing), level, NOTHING_TESTED)
 
 
 def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...]:

@@ -10,7 +10,7 @@ from ..model.materials import Core, Fabric, Material, Resin
 from ..trace.arithmetic import priced, product
 from ..trace.checks import Findings, Notice
 from ..trace.clause import Heading, Value, clause
-from ..trace.column import Indices, Picked
+from ..trace.column import Column, Floats, Indices, Mask, Picked
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic, indices, mask
 from .takeoff import MASS, TAKE_OFF, TakeOff, with_allowance
@@ -27,6 +27,7 @@ def _on_board(A: Value, m_1: Value, k: Value) -> Value:
 class Cost:
     boat: Table
     materials: Table
+    areas: Column  # of each plating, as plating and in profiles
     unpriced: list[str]
     findings: Findings
 
@@ -51,7 +52,7 @@ def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
     unpriced = [records[at] for at in np.flatnonzero(np.isnan(materials["cost"].values))]
     notices = [Notice(_why_unpriced(record, catalogue.currency), record.id) for record in unpriced]
     findings = Findings([boat, materials, lines], notices=notices)
-    return Cost(boat, materials, [record.name for record in unpriced], findings)
+    return Cost(boat, materials, take_off.platings["A"], [record.name for record in unpriced], findings)
 
 
 def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) -> tuple[Table, Indices]:
@@ -78,13 +79,26 @@ def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) ->
     length, former = (take_off.profiles.look(symbol, profile_row) for symbol in ("l", "m_f"))
     lines.apply(product, _ON_BOARD, rows=~in_laminate, a=length, b=former)
 
-    fabric, resin = (mask([type(one) is kind for one in catalogue.records])[material_row] for kind in (Fabric, Resin))
-    for waste, rows in (("k_fabric", fabric), ("k_resin", resin), ("k_rest", ~fabric & ~resin)):
+    for waste, rows in _wastes(stock, material_row):
         lines.apply(with_allowance, _TO_BUY, rows=rows, net="m", k=waste)
     lines.copy(bill.table, bill_row, "c_kg", rows=in_laminate)
     lines.copy(catalogue.materials, indices(material_row), "c_kg", rows=~in_laminate)
     lines.apply(priced, cost, quantity="m_buy", price="c_kg")
     return lines, material_row
+
+
+def _wastes(stock: Stock, material_row: Indices) -> list[tuple[str, Mask]]:
+    records = stock.catalogue.records
+    fabric, resin = (mask([type(one) is kind for one in records])[material_row] for kind in (Fabric, Resin))
+    return [("k_fabric", fabric), ("k_resin", resin), ("k_rest", ~fabric & ~resin)]
+
+
+def bought_per_area(stock: Stock, allowances: Table) -> Floats:
+    """What a square metre of each laminate costs, with overlap and waste."""
+    bill = stock.bill
+    waste = sum(allowances.value(symbol) * rows for symbol, rows in _wastes(stock, bill.material_row))
+    costs = with_allowance(with_allowance(bill.table["cost"].values, allowances.value("k_lap")), waste)
+    return Groups(bill.plating_row, stock.platings.size).reduce(np.asarray(costs), "complete")
 
 
 def _why_unpriced(material: Material, currency: str) -> str:

@@ -143,6 +143,17 @@ class Identifier(Spec):
 
 
 @dataclass(frozen=True)
+class Ids(Spec):
+    """Some records. An id whose record has gone does no harm."""
+
+    def parse(self, value: Any) -> tuple[str, ...]:
+        ids = value.split(",") if isinstance(value, str) else value
+        if not isinstance(ids, list | tuple):
+            raise ValueError(_("A list is needed here."))
+        return tuple(dict.fromkeys(Identifier().parse(id.strip() if isinstance(id, str) else id) for id in ids))
+
+
+@dataclass(frozen=True)
 class Link(Spec):
     """The id of a record in one of the lists named by `targets`."""
 

@@ -12,6 +12,7 @@ from .laminates import Laminate
 from .materials import Core, Costing, Materials
 from .particulars import Particulars, RuleBookId
 from .record import Named, Path, Record, links, located, specs, trail_to, walk
+from .search import Search
 from .structure import CrossMember, Member, Pillar, Profile, Section
 from .testing import Gauging, Series
 
@@ -103,6 +104,7 @@ class Project(Library):
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
     tests: Annotated[tuple[Series, ...], Rows(N_("Test series"), 2000)] = ()
     gaugings: Annotated[tuple[Gauging, ...], Rows(N_("Gaugings"))] = ()
+    search: Annotated[Search, Part(N_("Search"))] = Field(default_factory=Search)
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
 
     def edit(self, changes: dict[str, Any]) -> Self:

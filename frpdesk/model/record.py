@@ -12,7 +12,7 @@ from typing_extensions import Self
 
 from ..errors import InputError
 from ..i18n import N_, _
-from .fields import Identifier, Link, Part, Rows, Spec, Text
+from .fields import Identifier, Ids, Link, Part, Rows, Spec, Text
 
 Path = tuple[str | int, ...]
 
@@ -28,6 +28,8 @@ class Record(BaseModel):
         if value is None or (isinstance(value, str) and not value.strip()):
             if isinstance(spec, Text):
                 return spec.parse(value or "")
+            if isinstance(spec, Ids):
+                return ()
             if is_optional(cls, name):
                 return None
             raise ValueError(_("This cannot be left empty."))

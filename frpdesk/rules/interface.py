@@ -1,6 +1,6 @@
 """What a rule book is given, and what it hands back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -36,6 +36,7 @@ class Curve(NamedTuple):
     x: Floats
     y: Floats
     marks: bool = False  # separate points rather than a line
+    style: tuple[str, str, int] | None = None  # their symbol, colour and size
 
 
 class PanelBending(NamedTuple):
@@ -85,3 +86,6 @@ class RuleBook(NamedTuple):
     not_checked: tuple[str, ...]
     statistic: Statistic = Statistic.MEAN  # what it takes as the strength of a series
     fewest_specimens: int = 5
+    # For the search: any tables of its own that it makes from each skin's plies, and what tells apart
+    # skins that it checks by different clauses.
+    per_skin: Callable[[Stock], tuple[list[Table], list[Hashable]]] = lambda _stock: ([], [])

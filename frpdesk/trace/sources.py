@@ -74,12 +74,12 @@ class Least(Source):
     def __init__(
         self, cells: Sequence[Sequence[Cell]], reference: Reference | None = None, tested: bool = False
     ) -> None:
-        self._cells, self.reference, self.origin = cells, reference, Origin.TESTED if tested else Origin.FORMULA
+        self.cells, self.reference, self.origin = cells, reference, Origin.TESTED if tested else Origin.FORMULA
         self.values: Floats = np.array([min((cell.value for cell in own), default=np.nan) for own in cells], float)
         self.basis = max((cell.column.basis for own in cells for cell in own), default=Basis.ARITHMETIC)
 
     def trace(self, row: int) -> Term:
-        terms = tuple(cell.term() for cell in self._cells[row])
+        terms = tuple(cell.term() for cell in self.cells[row])
         return terms[0] if len(terms) == 1 else Term("minimum", terms, self.values[row])
 
 

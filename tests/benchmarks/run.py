@@ -183,10 +183,53 @@ def curves():
         report(f"A million-row curve in {encoding}, against pandas", seconds["ours"], seconds["peer"], "s", 3)
 
 
+SEARCH = """
+import resource, sys, time
+import numpy as np, frpdesk
+from frpdesk.model.search import Objective
+from frpdesk.search.blocks import Choices
+from frpdesk.search.screen import Screen
+from frpdesk.search.stock import core_choices, generated_skins
+
+np.seterr(all="ignore")
+boat, wanted = frpdesk.load("example:patrol-12m"), int(sys.argv[1])
+start, cores = time.perf_counter(), core_choices(boat, 2)
+skins = generated_skins(boat, 12)
+count = int((wanted / len(cores)) ** 0.5) + 1
+skins = [skins[at] for at in np.random.default_rng(0).permutation(len(skins))[:count]]
+(block,) = Choices.of(boat, "polyester", skins, cores, lambda: None).blocks(boat, 0)
+screen = Screen(block)
+if sys.argv[2] == "every check":
+    for _own, batch in screen.in_batches(np.arange(block.size), screen.whole_effort):
+        screen.utilisations(batch)
+else:
+    assert screen.best(Objective.MASS, np.inf, (), lambda: None)[1]
+ours, start = (time.perf_counter() - start) / block.size, time.perf_counter()
+for candidate in np.random.default_rng(0).integers(block.size, size=200).tolist():
+    frpdesk.analyse(block.applied(candidate)).verdict
+print(ours, (time.perf_counter() - start) / 200, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+"""
+
+
+def searches():
+    """The patrol boat's bottom, each run in a process of its own for the sake of its peak memory."""
+
+    def run(count, what):
+        printed = subprocess.run([sys.executable, "-c", SEARCH, str(count), what], capture_output=True, check=True)
+        return map(float, printed.stdout.split())
+
+    (fewer, _peer, _memory), (ours, peer, memory) = (run(count, "every check") for count in (10**6, 10**7))
+    report("Every check of ten million, for each", 1e6 * ours, 1e6 * peer, "µs", 200, True)
+    report("  against the same for one million", 1e6 * ours, 1e6 * fewer, "µs", 1)
+    report("  peak memory, against its limit", memory, 500, "MB", 1)
+    ours, peer, _memory = run(10**7, "best")
+    report("Only the best of ten million, for each", 1e6 * ours, 1e6 * peer, "µs", 200, True)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves}
+        benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()

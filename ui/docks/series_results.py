@@ -124,7 +124,7 @@ class CurvePlot(Panel):
         review = chosen_review(self.document)
         curves, gauged = _curves(review.reduced) if review else ([], False)
         self.plot.set_title(html.escape(review.reduced.series.name) if review else "")
-        self.plot.set_x_label(_("Strain, %") if gauged else _("Travel, mm"))
+        self.plot.set_labels(_("Strain, %") if gauged else _("Travel, mm"))
         self.plot.show_curves([curve._replace(name=html.escape(curve.name, False)) for curve in curves])
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 import PySide6.QtWidgets  # noqa: F401  (pyqtgraph binds to whichever Qt is imported first)
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
 
@@ -34,6 +34,8 @@ def _rounded_out(span: tuple[float, float]) -> tuple[float, float]:
 
 class Plot(QWidget):
     """Lines differ in dash as well as in colour. The legend has its own row, so that it hides no curve."""
+
+    clicked = Signal(str, int)  # a curve's name, and its nearest point
 
     def __init__(self, title: str, x_label: str, y_label: str, when_empty: str, legend_columns: int = 4) -> None:
         super().__init__()
@@ -74,6 +76,7 @@ class Plot(QWidget):
         layout.addWidget(self._empty)
         self.setMinimumSize(200, 140)
         self.view.scene().sigMouseMoved.connect(self._hover)
+        self.view.scene().sigMouseClicked.connect(self._click)
         offer_saving(self.view, lambda painter: self.view.render(painter, QRectF(self.view.rect()), self.view.rect()))
 
     def set_title(self, title: str) -> None:
@@ -82,10 +85,12 @@ class Plot(QWidget):
             self.item.setTitle(title, color=theme.current.text, size="9pt", bold=True)
             self.item.titleLabel.setMinimumWidth(0)
 
-    def set_x_label(self, text: str) -> None:
-        if text != self._labels[0]:
-            self._labels = (text, self._labels[1])
-            self.item.getAxis("bottom").setLabel(text)
+    def set_labels(self, x_label: str = "", y_label: str = "") -> None:
+        labels = (x_label or self._labels[0], y_label or self._labels[1])
+        if labels != self._labels:
+            self._labels = labels
+            for side, text in zip(("bottom", "left"), labels, strict=True):
+                self.item.getAxis(side).setLabel(text)
 
     def set_empty(self, empty: bool) -> None:
         self.view.setVisible(not empty)
@@ -118,7 +123,9 @@ class Plot(QWidget):
         self._legend.clear()
         self._drawn, colours = [], theme.current
         for position, curve in enumerate(curves):
-            if curve.marks:
+            if curve.style:
+                drawn = pg.ScatterPlotItem(symbol=curve.style[0], brush=curve.style[1], size=curve.style[2], pen=None)
+            elif curve.marks:
                 drawn = pg.ScatterPlotItem(size=7, pen=pg.mkPen(colours.base), brush=colours.text)
             else:
                 pen = pg.mkPen(
@@ -130,15 +137,21 @@ class Plot(QWidget):
             self._drawn.append(drawn)
         self._legend.setMaximumHeight(20 * -(-len(curves) // self._legend.columnCount))
 
-    def read_out(self, position: QPointF) -> str:
+    def _nearest(self, position: QPointF) -> tuple[Curve, int] | None:
         at, (x_size, y_size) = self.item.vb.mapSceneToView(position), self.item.vb.viewPixelSize()
-        nearest, text = float(_HOVER_REACH_PX), ""
+        nearest, found = float(_HOVER_REACH_PX), None
         for curve in self.curves:
             distances = np.nan_to_num(np.hypot((curve.x - at.x()) / x_size, (curve.y - at.y()) / y_size), nan=np.inf)
             if len(distances) and distances.min() < nearest:
-                nearest, index = float(distances.min()), distances.argmin()
-                text = self.describe(curve, int(index))
-        return text
+                nearest, found = float(distances.min()), (curve, int(distances.argmin()))
+        return found
+
+    def read_out(self, position: QPointF) -> str:
+        return self.describe(*found) if (found := self._nearest(position)) else ""
+
+    def _click(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (found := self._nearest(event.scenePos())):
+            self.clicked.emit(found[0].name, found[1])
 
     def describe(self, curve: Curve, index: int) -> str:
         pairs = zip(self._labels, (curve.x[index], curve.y[index]), strict=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ...analysis.results import Results, Workings, workings_of
 from ...i18n import _
+from ...search.study import study_of
 from ...trace.column import Cell
 from ...trace.excel import Address
 from ...trace.table import Topic
@@ -16,6 +17,7 @@ from .methods import add_methods
 from .scantlings import WIDTHS, add_scantlings
 from .sheet import Sheet
 from .stamp import stamp_of
+from .study import add_study
 from .summary import add_summary
 from .tests import add_test_notes
 from .writer import Writer
@@ -40,8 +42,17 @@ def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes
         add_comparison(books, workings, members, hidden)
     add_methods(methods, workings)
 
+    study = Sheet(_("Trade study"), addresses)
+    if results.project.search.study_zone:
+        add_study(study, study_of(results.project, lambda share: progress(share / 2)), hidden)
+
     sheets = [summary, *topics.values()]
-    for sheet, before in ((scantlings, Topic.SECTION), (books, Topic.SECTION), (methods, Topic.PANELS)):
+    for sheet, before in (
+        (scantlings, Topic.SECTION),
+        (books, Topic.SECTION),
+        (study, Topic.PANELS),
+        (methods, Topic.PANELS),
+    ):
         sheets.insert(sheets.index(topics[before]), sheet)
     writer = Writer(addresses, hidden, results.project.particulars, stamp)
     return writer.write([sheet for sheet in sheets if sheet.rows], progress)

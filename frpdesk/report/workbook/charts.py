@@ -74,6 +74,28 @@ def add_utilisations(sheet: Sheet, hidden: Hidden, names: Sequence[str], series:
     sheet.chart(0.75 * size[1], make)
 
 
+def add_front(sheet: Sheet, hidden: Hidden, points: dict[str, tuple[list[float], list[float]]], cost: str) -> None:
+    """Cost against mass, the second set of points standing out."""
+    size, markers = (sum(GRID), 420), (("circle", 4, "#9AA5B1"), ("diamond", 9, NAVY))
+    drawn = [
+        {"name": name, "categories": hidden.series(masses), "values": hidden.series(costs)}
+        | {"marker": {"type": shape, "size": across, "fill": {"color": colour}, "border": {"none": True}}}
+        for (name, (masses, costs)), (shape, across, colour) in zip(points.items(), markers, strict=True)
+    ]
+    lightest, cheapest = (float(f"{0.9 * min(min(own[axis]) for own in points.values()):.2g}") for axis in (0, 1))
+
+    def make(workbook: Any) -> Any:
+        chart = _chart(workbook, {"type": "scatter"}, size)
+        for one in drawn:
+            chart.add_series(one)
+        chart.set_legend({"position": "top", "font": _SMALL})
+        chart.set_x_axis(_axis(_("Mass, kg"), min=lightest, num_format="#,##0"))
+        chart.set_y_axis(_axis(cost, min=cheapest, num_format="#,##0"))
+        return chart
+
+    sheet.chart(0.75 * size[1], make)
+
+
 def add_drawing(
     sheet: Sheet, hidden: Hidden, sketch: SectionSketch, numbers: dict[str, int], neutral_axis: float
 ) -> None:

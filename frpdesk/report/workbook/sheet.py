@@ -43,7 +43,17 @@ class Formula:
     span: int = 1
 
 
-Item: TypeAlias = Text | Quantity | Formula
+@dataclass(frozen=True)
+class Constant:
+    """A result that cannot follow a change."""
+
+    value: float
+    numbers: str
+    style: str = "fixed"
+    span: int = 1
+
+
+Item: TypeAlias = Text | Quantity | Formula | Constant
 
 
 def reference_to(cell: Cell, style: str = "formula", span: int = 1) -> Formula:

@@ -13,7 +13,7 @@ from ...trace.column import Cell, Origin
 from ...trace.excel import Address, ExcelWriter, missing_text
 from ...trace.sources import Given
 from .hidden import Hidden
-from .sheet import TITLE_HEIGHTS, Formula, Item, Quantity, Sheet, Text
+from .sheet import TITLE_HEIGHTS, Constant, Formula, Item, Quantity, Sheet, Text
 from .stamp import Stamp
 from .styles import FONT, RED, Formats, number_format, style_of
 
@@ -101,7 +101,10 @@ class Writer:
         if isinstance(item, Quantity):
             content, look = self._quantity(worksheet, row, column, item.cell)
         else:
-            content, look = item, self._formats.get(item.style, getattr(item, "numbers", "General"))
+            content, look = (
+                item.value if isinstance(item, Constant) else item,
+                self._formats.get(item.style, getattr(item, "numbers", "General")),
+            )
         if item.span > 1:
             worksheet.merge_range(row, column, row, column + item.span - 1, "", look)
         if isinstance(content, Formula):

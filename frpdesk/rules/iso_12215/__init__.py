@@ -5,6 +5,7 @@ from ...laboratory.statistics import Statistic
 from ...model.particulars import RuleBookId
 from ..interface import RuleBook
 from .assessment import assess
+from .laminates import per_skin
 
 _INPUTS = (
     *("design_category", "chine_breadth_m", "sail_area_m2", "righting_lever_m"),
@@ -25,4 +26,4 @@ _NOT_CHECKED = (
     N_("The bond of stiffeners, wash plates, bulker felt, and the stiffeners of structural bulkheads."),
 )
 
-BOOKS = (RuleBook(RuleBookId.ISO_2008, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED, Statistic.ISO),)
+BOOKS = (RuleBook(RuleBookId.ISO_2008, assess, _INPUTS, _ASSUMPTIONS, _NOT_CHECKED, Statistic.ISO, per_skin=per_skin),)

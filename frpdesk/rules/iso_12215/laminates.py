@@ -1,5 +1,6 @@
 """Each skin's properties as this standard gives them, and its ply-by-ply stack analysis."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -119,6 +120,12 @@ def laminates_of(stock: Stock) -> Laminates:
     table.given(Heading(N_("Fibre type factor"), "k_5"), [_fibre_factor(one) for one in fabrics], Origin.TABLE, factor)
     strips, layers = stack_analysis(stock, stacked & single)
     return Laminates(table, stacked, strips, [table, strips, layers])
+
+
+def per_skin(stock: Stock) -> tuple[list[Table], list[Hashable]]:
+    own, has_glass = laminates_of(stock), stock.skins.table["W_g"].values > 0
+    single = ~stock.sandwich[stock.skins.laminate_row]
+    return [own.skins, own.strips], list(zip((own.stacked & single).tolist(), has_glass.tolist(), strict=False))
 
 
 def stack_analysis(stock: Stock, wanted: Mask) -> tuple[Table, Table]:

@@ -1,0 +1,1 @@
+"""The lightest or cheapest design that passes, found by replaying the ordinary checks on arrays."""
