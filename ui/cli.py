@@ -222,6 +222,7 @@ def _write_workbook(results: Results, path: Path) -> int:
 
 def _window(arguments: argparse.Namespace) -> int:
     source = arguments.project or EXAMPLE_PREFIX + FIRST_EXAMPLE
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's metadata
     saved = frpdesk.load(source)
     project = _changed(saved, arguments)
     path = None if source.startswith(EXAMPLE_PREFIX) else Path(source)

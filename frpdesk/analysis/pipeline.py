@@ -30,7 +30,6 @@ from ..structure.profiles import plating_keys, profiles_of
 from ..trace.checks import Findings, Gap, Notice, Verdict
 from .fallback import with_fallback
 from .results import Results, Workings
-from .review import notices_from, reviewed_in
 
 _GREATEST_MISFIT = 0.1
 
@@ -50,7 +49,12 @@ def _work(project: Project) -> Workings:
     layout = layout_of(project.sections, project.members, particulars.length_m)
     laboratory, chosen = laboratory_of(project.tests), tuple(filter(None, (*project.rules, project.fallback_rules)))
     stock = _stock(project, layout, _tested(project, laboratory, chosen))
-    reviews = reviewed_in(laboratory, stock, chosen) if project.tests else []
+    reviews, tests = [], Findings()
+    if project.tests:
+        from .review import findings_of, reviewed_in  # it brings both of BKI's books with it
+
+        reviews = reviewed_in(laboratory, stock, chosen)
+        tests = findings_of(reviews, laboratory, stock)
     measured = project.gaugings or any(series.laminate for series in project.tests)
     audit = _audit(project.gaugings, laboratory, stock, layout) if measured else None
     profiles = profiles_of(project.profiles, stock)
@@ -61,8 +65,6 @@ def _work(project: Project) -> Workings:
 
     basics = Findings([inputs, tonnage], notices=_misfits(project))
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
-    acceptance = [review.judged[0].table for review in reviews if review.judged][:1]
-    tests = Findings([*laboratory.tables, *stock.skins.evidence.tables, *acceptance], notices=notices_from(reviews))
     basics.include(tests, audit or Findings())
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,13 +13,14 @@ from ..i18n import N_, _
 from ..laminate.audit import Audit
 from ..model.particulars import RuleBookId
 from ..model.project import Project
-from ..rules.guidance import guidance_tables
 from ..rules.interface import Assessment, Boat, SpeedLimit
 from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table
 from .comparison import Comparison
-from .review import Review
+
+if TYPE_CHECKING:
+    from .review import Review
 
 GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
 RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves} m, not {top} kn.")
@@ -31,7 +33,7 @@ class Workings:
     boat: Boat
     basics: Findings
     tonnage: Table
-    reviews: list[Review]  # of the test series
+    reviews: "list[Review]"  # of the test series
     audit: Audit | None
     books: dict[RuleBookId, Assessment]
     twin_hull: Assessment  # its cross structure, where no chosen book checks that
@@ -69,6 +71,8 @@ class Workings:
     @cached_property
     def guidance(self) -> list[Table]:
         """Made only when someone looks, since no verdict depends on it."""
+        from ..rules.guidance import guidance_tables
+
         with np.errstate(all="ignore"):
             return guidance_tables(self.boat) if self.boat.particulars.joint_guidance else []
 

@@ -14,7 +14,7 @@ from ..model.particulars import RuleBookId
 from ..model.testing import SkinSide
 from ..rules import BOOKS
 from ..rules.acceptance import Glass, Judged, judge
-from ..trace.checks import Notice, Verdict
+from ..trace.checks import Findings, Notice, Verdict
 
 NOT_USED = "not_used"
 
@@ -69,11 +69,13 @@ def _specified(one: Reduced, stock: Stock) -> tuple[Specified, Glass | None]:
     return specified, Glass(most or skins.table["psi"].cell(skin), bool(most))
 
 
-def notices_from(reviews: Sequence[Review]) -> list[Notice]:
-    """Only an attached series bears on the design."""
-    return [
+def findings_of(reviews: Sequence[Review], laboratory: Laboratory, stock: Stock) -> Findings:
+    """Only an attached series bears on the design, so only its flags are warnings."""
+    notices = [
         Notice(_("Series “{name}”: {flag}").format(name=series.name, flag=flag.text), series.laminate)
         for review in reviews
         if (series := review.reduced.series).laminate
         for flag in review.flags
     ]
+    acceptance = [review.judged[0].table for review in reviews if review.judged][:1]
+    return Findings([*laboratory.tables, *stock.skins.evidence.tables, *acceptance], notices=notices)

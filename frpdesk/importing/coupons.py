@@ -113,7 +113,7 @@ def series_from(
             name = next(sheet.source.stem for sheet in sheets if sheet.is_curve)
             found[names.setdefault(name.casefold(), name)] += [_built(reading, reading.header, one) for one in curves]
             continue
-        if reading.positions("reported_mpa") and not reading.positions("load_n") and len(reading.ignored) < 2:
+        if reading.positions("reported_mpa") and not any(map(reading.positions, NEEDS[test])):
             reading.wanted = {field: replace(one, required=False) for field, one in reading.wanted.items()}
         for line in reading.lines():
             name = line.values.get("series") or source.title_of(reading.grid)

@@ -1,14 +1,18 @@
 """The test series in words and as plain data."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from itertools import combinations, islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..analysis.review import Review
 from ..i18n import _
 from ..laboratory.reduction import Reduced, standard_of
 from ..laboratory.statistics import Difference, welch
 from ..trace.notation import significant
+
+if TYPE_CHECKING:
+    from ..analysis.review import Review
 
 SIGNIFICANT_P = 0.05
 _FIGURES = {"mean": "mean", "sd": "sd", "cov_pct": "CoV", "min": "least", "max": "most", "ci95": "ci"}

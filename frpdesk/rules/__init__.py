@@ -1,13 +1,30 @@
 """The rule books, behind one small interface."""
 
+from importlib import import_module
+
 from ..model.particulars import RuleBookId
 from ..model.project import Project
-from . import bki_fishing, bki_frp, dnv_hslc, iso_12215, lloyds_1978
 from .interface import RuleBook
 
-BOOKS: dict[RuleBookId, RuleBook] = {
-    book.id: book for source in (dnv_hslc, bki_frp, bki_fishing, lloyds_1978, iso_12215) for book in source.BOOKS
+_MODULES = {
+    RuleBookId.DNV_1995: "dnv_hslc",
+    RuleBookId.DNV_2011: "dnv_hslc",
+    RuleBookId.BKI_FRP: "bki_frp",
+    RuleBookId.BKI_FISHING: "bki_fishing",
+    RuleBookId.LR_1978: "lloyds_1978",
+    RuleBookId.ISO_2008: "iso_12215",
 }
+
+
+class _Books(dict[RuleBookId, RuleBook]):
+    """A book is imported when it is first asked for, so that the others do not slow the start."""
+
+    def __missing__(self, id: RuleBookId) -> RuleBook:
+        self.update((book.id, book) for book in import_module("." + _MODULES[id], __name__).BOOKS)
+        return self[id]
+
+
+BOOKS = _Books()
 
 
 def inputs_needed(project: Project) -> set[str]:

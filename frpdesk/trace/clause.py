@@ -1,6 +1,5 @@
 """A clause is a pure NumPy function that knows its symbol, its unit and where it comes from."""
 
-import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -81,7 +80,7 @@ class Heading:
 class Clause:
     def __init__(self, function: Callable[..., Value], heading: Heading, reference: Reference) -> None:
         self.function, self.heading, self.reference = function, heading, reference
-        self.parameters = tuple(inspect.signature(function).parameters)
+        self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
         self.__doc__ = function.__doc__
 
     def __call__(self, *args: Value, **kwargs: Value) -> Value:

@@ -184,7 +184,7 @@ def curves():
 
 
 SEARCH = """
-import resource, sys, time
+import sys, time
 import numpy as np, frpdesk
 from frpdesk.model.search import Objective
 from frpdesk.search.blocks import Choices
@@ -207,7 +207,9 @@ else:
 ours, start = (time.perf_counter() - start) / block.size, time.perf_counter()
 for candidate in np.random.default_rng(0).integers(block.size, size=200).tolist():
     frpdesk.analyse(block.applied(candidate)).verdict
-print(ours, (time.perf_counter() - start) / 200, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+# getrusage would give the parent's peak, if that is higher.
+peak_kb = next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(ours, (time.perf_counter() - start) / 200, int(peak_kb) / 1024)
 """
 
 

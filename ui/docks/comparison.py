@@ -2,7 +2,6 @@
 
 import numpy as np
 from PySide6.QtCore import QModelIndex
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from frpdesk.analysis.comparison import Judgement
@@ -11,11 +10,11 @@ from frpdesk.report.wording import COMPARING
 
 from .. import theme
 from ..document import Document
-from ..widgets.bars import Bar, BarChart
+from ..widgets.bars import Bar
 from ..widgets.figures import cell_look
 from ..widgets.grid import Grid, Heading, Look
 from ..widgets.panel import Panel, label
-from .checks import item_text, limit_look, utilisation_look
+from .checks import UtilisationChart, item_text, limit_look, utilisation_look
 
 GOVERNS_MARK = "◄"
 
@@ -75,14 +74,8 @@ class BookTable(Panel):
         self.document.explain(self._judgement(index.row()).check)
 
 
-class BookChart(Panel):
+class BookChart(UtilisationChart):
     """The selected member, and then as many of the worst as fit."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.chart = BarChart(_("Utilisation; above 1 fails"), _("Draw a section to see its members here."), limit=1)
-        self.chart.chosen.connect(document.select)
-        self.body.addWidget(self.chart)
 
     def refresh(self) -> None:
         workings, selected = self.document.workings, self.document.owner
@@ -105,6 +98,3 @@ class BookChart(Panel):
                 )
         title = _("{shown} of {count} members, the worst first").format(shown=len(shown), count=len(owners))
         self.chart.show_bars(title, bars, selected)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.renew()

@@ -25,7 +25,7 @@ _LEFT = {
     N_("Twin hulls"): TWIN_HULL_FIELDS,
     N_("Laminates"): ("evaluation_level",),
 }
-_BOOK_INPUTS = tuple(dict.fromkeys(field for book in BOOKS.values() for field in book.inputs))
+_BOOK_INPUTS = tuple(dict.fromkeys(field for id in RuleBookId for field in BOOKS[id].inputs))
 _WHEN_EMPTY = {
     "acceleration_m_s2": N_("as the speed needs"),
     "running_draught_m": N_("as at rest"),
