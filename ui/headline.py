@@ -17,7 +17,7 @@ from . import theme
 from .document import Document
 from .widgets.panel import Panel
 
-_SHARES = (0.24, 0.21, 0.22, 0.33)
+_SHARES = (0.25, 0.205, 0.215, 0.33)
 
 
 class Tile(NamedTuple):

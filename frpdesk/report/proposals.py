@@ -143,6 +143,13 @@ def family_lines(study: Study, objective: Objective) -> list[FamilyLine]:
     ]
 
 
+def study_tally(study: Study) -> str:
+    counts = {"passing": rounded_text(study.passes.sum(), 0), "count": rounded_text(len(study.passes), 0)}
+    text = _("{passing} of {count} lay-ups pass.").format(**counts)
+    others = _("But other checks stop the boat from passing: {count}.").format(count=study.other_obstacles)
+    return f"{text} {others}" if study.other_obstacles else text
+
+
 def schedule_of(study: Study, candidate: int) -> str:
     return format_schedule(study.laminate(candidate).plies, study.project.materials)
 

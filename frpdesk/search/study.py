@@ -9,16 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..analysis.pipeline import analyse
-from ..analysis.results import workings_of
+from ..analysis.results import GENERAL, Workings, workings_of
 from ..errors import InputError
 from ..i18n import N_, _
 from ..model.editing import duplicate, edited, unused_name
 from ..model.laminates import Laminate
 from ..model.materials import Core, Fabric
-from ..model.project import Project
+from ..model.project import BOAT, Project
 from ..model.record import links, walk
 from ..model.search import Objective
 from ..model.structure import Plated, Zone
+from ..structure.elements import Kind
 from ..trace.checks import Check, Verdict
 from ..trace.column import Floats, Indices, Mask
 from .blocks import Choices, LayupBlock
@@ -26,7 +27,7 @@ from .screen import Screen, open_gaps
 from .stock import Skin, core_choices, generated_skins, parts_of, skins_in
 
 MOST_CANDIDATES = 2_000_000
-NOT_COVERED, MIXED, MAT_ONLY = N_("Not covered by a chosen book"), N_("Mixed"), N_("Mat only")
+NOT_COVERED, MIXED, MAT_ONLY = N_("Not covered, or missing input"), N_("Mixed"), N_("Mat only")
 SANDWICH, SINGLE = N_("Sandwich"), N_("Single skin")
 
 
@@ -96,7 +97,7 @@ class Study:
         """Whether it leaves nothing failing or unchecked, but for what no lay-up here affects."""
         before, after = (workings_of(analyse(one)) for one in (self.project, self.applied(candidate)))
         failing = (after.checks[index] for index in np.flatnonzero(after.checks.verdicts == Verdict.FAIL).tolist())
-        return not any(map(self.affects, failing)) and open_gaps(after) <= open_gaps(before)
+        return not any(map(self.affects, failing)) and not _leaves_unchecked(after, before, self.zone)
 
     def affects(self, check: Check) -> bool:
         return (check.rules, check.item) in self.failures and (
@@ -109,6 +110,13 @@ class Study:
     def _unaffected(self) -> set[tuple[str, str, str]]:
         return Screen(self.blocks[0]).unaffected
 
+    @cached_property
+    def other_obstacles(self) -> int:
+        """How many checks stop the boat from passing, whichever lay-up is chosen here."""
+        checks = workings_of(analyse(self.project)).checks
+        open_ones = (checks[index] for index in np.flatnonzero(checks.verdicts > Verdict.TO_BE_TESTED).tolist())
+        return sum(not self.affects(check) for check in open_ones)
+
     def by_family(self, objective: Objective) -> list[tuple[Family, int, int | None]]:
         """How many of each pass, and its best. The first is the one that savings are counted from."""
         masks = [self.family == index for index in range(len(self.families))]
@@ -117,6 +125,13 @@ class Study:
             for family, own in zip(self.families, masks, strict=True)
             if own.any()
         ]
+
+
+def _leaves_unchecked(workings: Workings, before: Workings, zone: Zone) -> bool:
+    """Plating that no clause judges has not passed, even if it was no better judged before."""
+    panels = {one.owner for one in workings.boat.layout.elements.records if one.zone is zone and one.kind is Kind.PANEL}
+    gaps = open_gaps(workings)
+    return not gaps <= open_gaps(before) or any(owner in panels for _rules, owner, _reason in gaps)
 
 
 def _with_its_own_laminate(project: Project, zone: Zone) -> tuple[Project, int]:
@@ -178,19 +193,25 @@ def study_of(project: Project, progress: Callable[[float], None] = lambda _share
     """Of the zone that the project's search names. Raises InputError."""
     if (zone := project.search.study_zone) is None:
         raise InputError(_("Choose the zone for a trade study: search.study_zone."))
+    before = workings_of(analyse(project))
+    waiting = (
+        gap.reason for rules, gap in before.checks.gaps if gap.owner == BOAT and (rules != GENERAL or not project.rules)
+    )
+    if reason := next(waiting, ""):
+        raise InputError(_("No lay-up can be judged yet. {reason}").format(reason=reason))
     own, row = _with_its_own_laminate(project, zone)
     blocks = [block for choices in _choices(own, row, lambda: progress(0)) for block in choices.blocks(own, row)]
     if not blocks:
         raise InputError(
             _("The stock makes no lay-up with that much continuous fibre. Stock a cloth, or ask for less.")
         )
-    count, gaps = sum(block.size for block in blocks), open_gaps(workings_of(analyse(own)))
+    count = sum(block.size for block in blocks)
     mass, cost, done = np.empty(count), np.empty(count), 0
     utilisations: dict[tuple[str, str], NDArray[np.float32]] = {}
     failures: dict[tuple[str, str], Mask] = {}
     for block in blocks:
         screen = Screen(block)
-        if not open_gaps(block.workings) <= gaps:
+        if _leaves_unchecked(block.workings, before, zone):
             failures.setdefault(("", NOT_COVERED), np.zeros(count, bool))[done : done + block.size] = True
         for candidates, batch in screen.in_batches(np.arange(block.size), screen.whole_effort):
             progress(done / count)

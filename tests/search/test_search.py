@@ -11,7 +11,7 @@ from frpdesk import InputError
 from frpdesk.model.particulars import RuleBookId
 from frpdesk.model.search import Objective
 from frpdesk.model.storage import example_names
-from frpdesk.report.proposals import differences, obstacles
+from frpdesk.report.proposals import differences, obstacles, study_tally
 from frpdesk.search.blocks import Choices, ProfileBlock
 from frpdesk.search.screen import Screen
 from frpdesk.search.stock import core_choices, generated_skins
@@ -225,3 +225,13 @@ def test_a_study_keeps_its_failures_and_changes_its_own_zone_alone():
         assert applied.laminates[:-1] == example().laminates  # the fuel tank is made of the side's laminate too
         plating = frpdesk.table(frpdesk.analyse(applied), "weight").query("part.str.endswith(': Side')")
         assert study.mass_kg[candidate] == pytest.approx(plating.mass_kg.sum())
+
+
+def test_a_study_never_passes_what_no_clause_has_judged():
+    for changes in ({"rules": []}, {"rules": "lr-1978"}, {"particulars.speed_kn": None}):
+        with pytest.raises(InputError, match="No lay-up can be judged"):
+            study_of(example().edit(SMALL | {"search.study_zone": "side"} | changes))
+    study = study_of(example().edit(SMALL | {"search.study_zone": "side", "rules": "bki-fishing-2015"}))
+    cored = np.array([one.construction == "Sandwich" for one in study.families])[study.family]
+    assert cored.any() and not study.passes[cored].any()
+    assert "other checks stop the boat" in study_tally(study)

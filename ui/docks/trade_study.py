@@ -13,7 +13,7 @@ from frpdesk.analysis.results import GENERAL, workings_of
 from frpdesk.i18n import _
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.search import Search
-from frpdesk.report.proposals import NEEDS_TESTS, FamilyLine, family_lines, schedule_of
+from frpdesk.report.proposals import NEEDS_TESTS, FamilyLine, family_lines, schedule_of, study_tally
 from frpdesk.report.wording import book_name
 from frpdesk.rules.interface import Curve
 from frpdesk.search.study import Study, study_of
@@ -48,7 +48,7 @@ class TradeStudy(Panel):
         self._points: dict[str, Indices] = {}
         self.form = RecordForm(document, Search, lambda: ("search",), ("study_zone",))
         self.run_button, self.apply_button = button(_("Run"), self._run), button(_("Apply"), self._apply)
-        self.axis, self.status, self.refusal = Chooser(), label(colour=theme.current.muted), Refusal()
+        self.axis, self.status, self.refusal = Chooser(), label(wrap=True), Refusal()
         self.axis.setMinimumContentsLength(22)
         self.axis.activated.connect(self._draw)
         empty = _("Choose a zone and Run, to try every outer skin, inner skin, core grade and core thickness.")
@@ -73,7 +73,9 @@ class TradeStudy(Panel):
         side.addLayout(row_of(self.apply_button, None))
         middle.addWidget(self.plot, 7)
         middle.addLayout(side, 3)
-        self.body.addLayout(row_of(self.form, self.run_button, self.axis, self.status, None))
+        bar = row_of(self.form, self.run_button, self.axis)
+        bar.addWidget(self.status, 1)
+        self.body.addLayout(bar)
         self.body.addWidget(self.refusal)
         self.body.addLayout(middle, 1)
         self.body.addWidget(self.families)
@@ -185,9 +187,4 @@ class TradeStudy(Panel):
         self.axis.setVisible(study is not None)
         self.apply_button.setEnabled(is_current and self.picked is not None)
         if study:
-            counts = {"passing": rounded_text(study.passes.sum(), 0), "count": rounded_text(len(study.passes), 0)}
-            self.status.setText(
-                _("{passing} of {count} pass").format(**counts)
-                if is_current
-                else "⚠ " + _("The design has changed since.")
-            )
+            self.status.setText(study_tally(study) if is_current else "⚠ " + _("The design has changed since."))

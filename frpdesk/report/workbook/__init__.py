@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ...analysis.results import Results, Workings, workings_of
+from ...errors import InputError
 from ...i18n import _
 from ...search.study import study_of
 from ...trace.column import Cell
@@ -43,8 +44,12 @@ def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes
     add_methods(methods, workings)
 
     study = Sheet(_("Trade study"), addresses)
-    if results.project.search.study_zone:
-        add_study(study, study_of(results.project, lambda share: progress(share / 2)), hidden)
+    studied = 0.7 if results.project.search.study_zone else 0  # its share of the time
+    if studied:
+        try:
+            add_study(study, study_of(results.project, lambda share: progress(studied * share)), hidden)
+        except InputError as error:  # the surveyor still needs the rest
+            study.note(str(error))
 
     sheets = [summary, *topics.values()]
     for sheet, before in (
@@ -55,7 +60,9 @@ def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes
     ):
         sheets.insert(sheets.index(topics[before]), sheet)
     writer = Writer(addresses, hidden, results.project.particulars, stamp)
-    return writer.write([sheet for sheet in sheets if sheet.rows], progress)
+    return writer.write(
+        [sheet for sheet in sheets if sheet.rows], lambda share: progress(studied + (1 - studied) * share)
+    )
 
 
 def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[Cell, Address]) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from ...i18n import _
 from ...search.study import Study
 from ...trace.excel import Address
-from ..proposals import NEEDS_TESTS, failure_counts, family_lines, schedule_of
+from ..proposals import NEEDS_TESTS, failure_counts, family_lines, schedule_of, study_tally
 from .charts import add_front
 from .hidden import Hidden
 from .sheet import Constant, Formula, Item, Sheet, Text
@@ -73,10 +73,8 @@ def _add_listing(sheet: Sheet, study: Study, caption: str, candidates: Sequence[
 
 def add_study(sheet: Sheet, study: Study, hidden: Hidden) -> None:
     count, passing = len(study.passes), np.flatnonzero(study.passes & np.isfinite(study.cost))
-    text = _("{zone}: {passing} of {count} lay-ups pass. The figures are of its plating, as exported.")
-    sheet.note(
-        text.format(zone=_(study.zone.label), passing=int(study.passes.sum()), count=count) + " " + _(NEEDS_TESTS)
-    )
+    text = _("{zone}: {tally} The figures are of its plating, as exported.")
+    sheet.note(text.format(zone=_(study.zone.label), tally=study_tally(study)) + " " + _(NEEDS_TESTS))
     _add_families(sheet, study)
     front = [one for one in study.pareto[:_MOST_LISTED].tolist() if study.is_confirmed(one)]
     _add_listing(sheet, study, _("The Pareto front: nothing is both lighter and cheaper"), front)
