@@ -1,9 +1,10 @@
 """Caching by input, for stages whose arguments are frozen records."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any, TypeVar
 
+import numpy as np
 from typing_extensions import TypeVarTuple, Unpack
 
 Arguments = TypeVarTuple("Arguments")
@@ -31,3 +32,8 @@ def remembered(function: Callable[[Unpack[Arguments]], Result]) -> Callable[[Unp
         return entry[1]
 
     return recall
+
+
+def lazy(function: Callable[[Any], Result]) -> "cached_property[Result]":
+    """A stage made when first asked for. np.where evaluates the branch that it discards, hence the silence."""
+    return cached_property(np.errstate(all="ignore")(function))

@@ -67,6 +67,7 @@ def run_window(saved: Project, project: Project, path: Path | None, screenshot: 
     gc.enable()
     if screenshot:
         window.show()
+        document.follower.wait()
         application.processEvents()
         picture = png_bytes(window.grab().toImage())
         window.files.autosave.close()

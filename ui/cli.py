@@ -7,6 +7,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 import frpdesk
@@ -14,8 +15,10 @@ from frpdesk import InputError, Project, Results
 from frpdesk.analysis.remedies import NO_REMEDY, failing_members
 from frpdesk.analysis.results import workings_of
 from frpdesk.i18n import _
+from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
+from frpdesk.report.audiences import Audience
 from frpdesk.report.tables import summary, table_csv
 from frpdesk.report.wording import NOT_APPROVED, book_name, books_text, tally_text
 from frpdesk.trace.checks import Check, Verdict
@@ -24,6 +27,7 @@ from frpdesk.trace.notation import value_text
 from .display import why_no_window
 
 FIRST_EXAMPLE = "patrol-12m"
+_MODULES = {"coupons": "coupons_command", "hydrostatics": "hull_command"}  # imported only when wanted
 _WORST_SHOWN, _REMEDIED = 10, 3
 
 
@@ -63,15 +67,15 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
         "new": _("write a project file from an example"),
         "check": _("print the verdict and the checks"),
         "table": _("print a result table as CSV; with no name, list them"),
-        "export": _("write the surveyor's workbook"),
+        "export": _("write the workbook, or the drawings"),
         "coupons": _("reduce a test laboratory's results"),
         "optimise": _("find the lightest or cheapest lay-ups and profiles that pass"),
+        "hydrostatics": _("print the hydrostatics of a table of offsets or a mesh"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)
-    new, check, table, export, coupons, optimise = (
-        choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()
-    )
+    parsers = {name: choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()}
+    new, check, table, export, optimise = (parsers[name] for name in ("new", "check", "table", "export", "optimise"))
     new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
     new.add_argument("path", metavar="PATH", type=Path)
     _add_changes(new)
@@ -81,22 +85,23 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
             _add_project(command)
     check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
     table.add_argument("name", metavar="NAME", nargs="?")
-    export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx"))
+    export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx or .dxf"))
+    export.add_argument("--for", dest="audience", choices=[one.value for one in Audience], default="surveyor")
+    export.add_argument("--sheets", metavar="NAME,NAME", help=_("these sheets, in place of the audience's own"))
     optimise.add_argument(
         "--for", dest="objective", choices=("mass", "cost"), help=_("if not the project's own choice")
     )
     optimise.add_argument("--out", metavar="NEW", type=Path, help=_("write the proposal as a new project file"))
     optimise.add_argument("--json", action="store_true", help=_("print the proposal as JSON"))
-    if wanted == "coupons":  # its readers take a moment to import
-        from . import coupons_command
-
-        coupons_command.add_arguments(coupons)
-        coupons.set_defaults(run=coupons_command.run)
+    if wanted in _MODULES:
+        module = import_module("." + _MODULES[wanted], __package__)
+        module.add_arguments(parsers[wanted])
+        parsers[wanted].set_defaults(run=module.run)
     return parser, commands
 
 
 def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
-    listed = "\n".join(f"  frpdesk {name:10}{text}" for name, text in commands.items())
+    listed = "\n".join(f"  frpdesk {name:14}{text}" for name, text in commands.items())
     parser = argparse.ArgumentParser(
         prog="frpdesk",
         description=_("Opens the design window."),
@@ -166,13 +171,17 @@ def _check(arguments: argparse.Namespace) -> int:
 def _report(results: Results) -> str:
     workings = workings_of(results)
     checks, currency = workings.checks, results.project.costing.currency
-    cost = _("incomplete") if results.cost is None else f"{rounded_text(results.cost, 0)} {currency}"
+    cost = _("incomplete") if results.cost is None else money_text(results.cost, currency)
     name = results.project.particulars.name or _("Untitled")
     lines = [
         f"{name}: {_(checks.verdict.label).upper()} ({tally_text(checks)})",
         books_text(results.project, workings),
         _("Loaded weight {mass} kg; material cost {cost}.").format(mass=rounded_text(results.mass_kg, 0), cost=cost),
+        _("Stability: {verdict} ({criteria}, as a yardstick).").format(
+            verdict=_(results.stability_verdict), criteria=_(workings.afloat.criteria.label)
+        ),
         *results.warnings,
+        *(notice.text for notice in workings.afloat.notices),
         "",
     ]
     unsatisfied = int((checks.verdicts > Verdict.TO_BE_TESTED).sum())
@@ -211,11 +220,11 @@ def _table(arguments: argparse.Namespace) -> int:
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    return _write_workbook(_analysed(arguments), arguments.out)
+    return _write_workbook(_analysed(arguments), arguments.out, arguments.audience, arguments.sheets)
 
 
-def _write_workbook(results: Results, path: Path) -> int:
-    frpdesk.export(results, path)
+def _write_workbook(results: Results, path: Path, audience: str = "surveyor", sheets: str | None = None) -> int:
+    frpdesk.export(results, path, audience, sheets)
     print(_("Wrote {path}. Verdict: {verdict}.").format(path=path, verdict=_(results.verdict)))
     return 0
 

@@ -16,6 +16,8 @@ from frpdesk.structure.elements import record_id
 from frpdesk.trace.checks import Check
 from frpdesk.trace.column import Cell
 
+from .follower import Follower
+
 # What is being explained: a check, or a way to find one value again after each edit.
 Subject: TypeAlias = Check | Callable[[Workings], Cell | None] | None
 
@@ -49,10 +51,13 @@ class Document(QObject):
     selected = Signal()
     explain_asked = Signal()
     file_changed = Signal()
+    dock_asked = Signal(str, str)  # a workspace, and a dock in it
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.undo_stack = QUndoStack(self)
+        self.follower = Follower(self)
+        self.changed.connect(self.follower.follow)
         self.reset(project, None)
 
     def reset(self, project: Project, path: FilePath | None, saved: bool = True) -> None:
@@ -61,6 +66,8 @@ class Document(QObject):
         self.path = path
         self.owner = self.section_id = self.laminate_id = self.series_id = ""
         self.subject: Subject = None
+        self.offset_row = -1
+        self.follower.forget()
         self._gesture: object = None
         self.undo_stack.clear()
         if not saved:
@@ -79,6 +86,11 @@ class Document(QObject):
     @property
     def name(self) -> str:
         return self.path.name if self.path else self.project.particulars.name or _("Untitled")
+
+    @property
+    def warnings(self) -> list[str]:
+        afloat = self.follower.workings.afloat.notices if self.follower.workings else []
+        return [*self.results.warnings, *(notice.text for notice in afloat)]
 
     def publish(self, project: Project) -> None:
         results = analyse(project)
@@ -122,6 +134,10 @@ class Document(QObject):
     def show(self, section_id: str = "", laminate_id: str = "", series_id: str = "") -> None:
         self.series_id = series_id or self.series_id
         self.section_id, self.laminate_id = section_id or self.section_id, laminate_id or self.laminate_id
+        self.selected.emit()
+
+    def mark_offset(self, row: int) -> None:
+        self.offset_row = row
         self.selected.emit()
 
     def select(self, owner: str, check: Check | None = None, keep_laminate: bool = False) -> None:

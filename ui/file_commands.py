@@ -12,7 +12,7 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.i18n import _
 from frpdesk.model.storage import EXAMPLE_PREFIX, PROJECT_SUFFIX, blank_project
-from frpdesk.report.export import WORKBOOK_SUFFIX, write_workbook
+from frpdesk.report.export import DRAWING_SUFFIX, WORKBOOK_SUFFIX, write_export
 
 from .background import run_with_progress
 from .document import Document
@@ -89,12 +89,23 @@ class FileCommands:
         return False
 
     def export(self) -> None:
-        path = self._choose_target(_("Export workbook"), _("Excel workbook (*.xlsx)"), WORKBOOK_SUFFIX)
+        from .export_dialog import ExportDialog
+
+        self.finish_typing()
+        dialog = ExportDialog(self._window)
+        if dialog.exec():
+            self._export(self._choose_target(_("Export"), _("Excel workbook (*.xlsx)"), WORKBOOK_SUFFIX), dialog.sheets)
+        dialog.deleteLater()
+
+    def export_drawings(self) -> None:
+        self._export(self._choose_target(_("Export drawings"), _("DXF drawing (*.dxf)"), DRAWING_SUFFIX), [])
+
+    def _export(self, path: Path | None, sheets: list[str]) -> None:
         if path is None:
             return
         with showing_refusals(self._window):
-            work = partial(write_workbook, self._document.results, path)
-            if run_with_progress(self._window, _("Writing the workbook…"), work):
+            work = partial(write_export, self._document.results, path, sheets)
+            if run_with_progress(self._window, _("Writing {name}…").format(name=path.name), work):
                 self._window.statusBar().showMessage(_("Exported {path}").format(path=path), 10_000)
 
     def _folder(self) -> Path:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 import frpdesk
 from frpdesk.i18n import _, ngettext
@@ -24,8 +24,8 @@ from .workspaces import DOCKS, FIRST_WORKSPACE, WORKSPACES, Workspaces
 SIZE = (1366, 768)
 _Key = QKeySequence.StandardKey
 _BAR_STYLE = """
-QToolBar {{ background: {base}; border: 0; border-bottom: 1px solid {line}; padding: 0 6px }}
-QToolButton {{ color: {text}; border: 0; border-bottom: 3px solid transparent; padding: 11px 8px 8px }}
+QToolBar {{ background: {base}; border: 0; border-top: 1px solid {line}; border-bottom: 1px solid {line}; padding: 0 }}
+QToolButton {{ color: {text}; border: 0; border-bottom: 3px solid transparent; padding: 5px 5px 2px }}
 QToolButton:hover {{ background: {window} }}
 QToolButton:checked {{ color: {accent}; border-bottom-color: {accent} }}
 """
@@ -46,16 +46,18 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, document, settings)
         self.workspaces = Workspaces(self, document, settings)
         self.commands: dict[str, QAction] = {}
+        self.menus = QMenuBar()
         self._add_file_menu()
         self._add_edit_menu()
         self._add_view_menu()
-        about = self.menuBar().addMenu(_("&Help"))
+        about = self.menus.addMenu(_("&Help"))
         self._command(about, "about", _("&About frpdesk"), self._about)
         self._add_bars()
-        for signal in (document.changed, document.file_changed):
+        for signal in (document.changed, document.file_changed, document.follower.settled):
             signal.connect(self._show_state)
         document.undo_stack.cleanChanged.connect(self._show_saved)
         document.explain_asked.connect(self._explain)
+        document.dock_asked.connect(self.show_dock)
         self.files.autosave.failed.connect(self._autosave_failed)
         self._show_state()
         self._show_saved(document.undo_stack.isClean())
@@ -72,7 +74,7 @@ class MainWindow(QMainWindow):
         return action
 
     def _add_file_menu(self) -> None:
-        menu, files = self.menuBar().addMenu(_("&File")), self.files
+        menu, files = self.menus.addMenu(_("&File")), self.files
         self._command(menu, "new", _("&New"), self._new, _Key.New)
         self._command(menu, "open", _("&Open…"), files.choose_and_open, _Key.Open)
         self.recent_menu = menu.addMenu(_("Open &recent"))
@@ -84,11 +86,12 @@ class MainWindow(QMainWindow):
         self._command(menu, "save", _("&Save"), files.save, _Key.Save)
         self._command(menu, "save as", _("Save &as…"), files.save_as, "Ctrl+Shift+S")
         self._command(menu, "export", _("&Export workbook…"), files.export, "Ctrl+E").setIconText(_("Export…"))
+        self._command(menu, "drawings", _("Export &drawings…"), files.export_drawings)
         menu.addSeparator()
         self._command(menu, "quit", _("&Quit"), self.close, "Ctrl+Q")
 
     def _add_edit_menu(self) -> None:
-        menu, stack = self.menuBar().addMenu(_("&Edit")), self.document.undo_stack
+        menu, stack = self.menus.addMenu(_("&Edit")), self.document.undo_stack
         self.commands["undo"], self.commands["redo"] = (
             stack.createUndoAction(self, _("&Undo")),
             stack.createRedoAction(self, _("&Redo")),
@@ -98,9 +101,11 @@ class MainWindow(QMainWindow):
         menu.addActions([self.commands["undo"], self.commands["redo"]])
 
     def _add_view_menu(self) -> None:
-        menu, group = self.menuBar().addMenu(_("&View")), QActionGroup(self)
+        menu, group = self.menus.addMenu(_("&View")), QActionGroup(self)
         for number, (name, workspace) in enumerate(WORKSPACES.items(), 1):
-            action = self._command(menu, name, _(workspace.title), partial(self._switch_to, name), f"Ctrl+{number}")
+            action = self._command(
+                menu, name, _(workspace.title), partial(self._switch_to, name), f"Ctrl+{number}" * (number < 10)
+            )
             action.setCheckable(True)
             group.addAction(action)
         menu.addSeparator()
@@ -122,9 +127,14 @@ class MainWindow(QMainWindow):
         self.bar.toggleViewAction().setVisible(False)
         self.bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.bar.addActions([self.commands[name] for name in WORKSPACES])
-        self.headline = Headline(self.document)
-        self.bar.addWidget(self.headline)
-        self.bar.addAction(self.commands["export"])
+        self.headline, self.export_button, self._top = Headline(self.document), QToolButton(), QWidget()
+        self.export_button.setDefaultAction(self.commands["export"])
+        self.menus.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        top = QHBoxLayout(self._top)
+        top.setContentsMargins(2, 0, 6, 0)
+        for widget in (self.menus, self.headline, self.export_button):
+            top.addWidget(widget)
+        self.setMenuWidget(self._top)
         self.addToolBar(self.bar)
         self.tally, self.warnings = label(), button("", partial(self.workspaces.bring_forward, "warnings"))
         self.warnings.setAutoRaise(True)
@@ -138,7 +148,8 @@ class MainWindow(QMainWindow):
     def _colour_bars(self) -> None:
         colours = theme.current
         self.bar.setStyleSheet(_BAR_STYLE.format_map(vars(colours)))
-        self.bar.widgetForAction(self.commands["export"]).setStyleSheet(_EXPORT_STYLE.format_map(vars(colours)))
+        self.menus.setStyleSheet("QMenuBar { background: transparent; border: 0 }")
+        self.export_button.setStyleSheet(_EXPORT_STYLE.format_map(vars(colours)))
         paint_text(self.tally, colours.muted)
         paint_text(self.warnings, colours.caution)
 
@@ -149,6 +160,10 @@ class MainWindow(QMainWindow):
     def _new(self) -> None:
         if self.files.new():
             self.commands["hull"].trigger()
+
+    def show_dock(self, workspace: str, dock: str) -> None:
+        self.commands[workspace].trigger()
+        self.workspaces.bring_forward(dock)
 
     def _explain(self) -> None:
         self.workspaces.bring_forward("explain")
@@ -163,7 +178,7 @@ class MainWindow(QMainWindow):
         document = self.document
         self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] – frpdesk")
         self.tally.setText(tally_text(document.workings.checks))
-        count, restrictions = len(document.results.warnings), document.workings.restrictions
+        count, restrictions = len(document.warnings), document.workings.restrictions
         counted = ngettext("{count} warning", "{count} warnings", count).format(count=count)
         self.warnings.setText("⚠ " + (restrictions[0] if restrictions and count == 1 else counted))
         self.warnings.setVisible(count > 0)

@@ -46,7 +46,7 @@ def _work(project: Project) -> Workings:
     particulars = project.particulars
     inputs, allowances = particulars_table(particulars), allowances_of(project.costing)
     tonnage = tonnage_table(particulars, inputs)
-    layout = layout_of(project.sections, project.members, particulars.length_m)
+    layout = _layout(project)
     laboratory, chosen = laboratory_of(project.tests), tuple(filter(None, (*project.rules, project.fallback_rules)))
     stock = _stock(project, layout, _tested(project, laboratory, chosen))
     reviews, tests = [], Findings()
@@ -80,6 +80,7 @@ def _work(project: Project) -> Workings:
         layout.plates, layout.beams, cross_members, particulars.breadth_m or 0, stock, profiles, allowances
     )
     return Workings(
+        project,
         boat,
         basics,
         tonnage,
@@ -87,9 +88,20 @@ def _work(project: Project) -> Workings:
         audit,
         books,
         twin_hull,
-        weigh(parts, project.weights, inputs),
+        weigh(parts, project.weights, project.tanks, inputs),
         cost_of(parts, stock, allowances),
+        parts,
     )
+
+
+def _layout(project: Project) -> Layout:
+    if not project.hull.gives_areas:
+        return layout_of(project.sections, project.members, project.particulars.length_m)
+    from ..hull.source import lines_of  # a boat that needs no hull yet starts without it
+    from ..structure.from_hull import measured_layout
+
+    lines = lines_of(project.hull, project.particulars)
+    return measured_layout(project.sections, project.members, project.particulars.length_m, lines)
 
 
 def _tested(project: Project, laboratory: Laboratory, books: tuple[RuleBookId, ...]) -> Tested:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..estimate.cost import Cost
+from ..estimate.takeoff import TakeOff
 from ..estimate.weight import Weight
 from ..i18n import N_, _
 from ..laminate.audit import Audit
@@ -16,10 +17,12 @@ from ..model.project import Project
 from ..rules.interface import Assessment, Boat, SpeedLimit
 from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
-from ..trace.table import Table
+from ..trace.table import Table, Topic
 from .comparison import Comparison
 
 if TYPE_CHECKING:
+    from .afloat import Afloat
+    from .commerce import Commerce
     from .review import Review
 
 GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
@@ -30,6 +33,7 @@ RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves
 class Workings:
     """The calculation itself, for the window and the reports. Not part of the public interface."""
 
+    project: Project
     boat: Boat
     basics: Findings
     tonnage: Table
@@ -39,6 +43,7 @@ class Workings:
     twin_hull: Assessment  # its cross structure, where no chosen book checks that
     weight: Weight
     cost: Cost
+    take_off: TakeOff
 
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
@@ -76,9 +81,33 @@ class Workings:
         with np.errstate(all="ignore"):
             return guidance_tables(self.boat) if self.boat.particulars.joint_guidance else []
 
+    @cached_property
+    def afloat(self) -> "Afloat":
+        """Made only when someone looks, since the structural verdict does not depend on it."""
+        from .afloat import Afloat
+
+        return Afloat(self.project, self.boat.inputs, self.weight, self.boat.layout)
+
+    @cached_property
+    def commerce(self) -> "Commerce":
+        from .commerce import Commerce
+
+        return Commerce(self.project, self.take_off, self.boat.stock, self.cost, lambda: self.afloat)
+
+    def tables_about(self, topic: Topic) -> list[Table]:
+        """It makes no slow stage that the topic does not need."""
+        if topic in (Topic.HYDROSTATICS, Topic.STABILITY, Topic.POWER):
+            return self.afloat.tables
+        if topic in (Topic.QUOTATION, Topic.BUILD, Topic.PURCHASE, Topic.CARDS, Topic.REPAIR, Topic.BUSINESS):
+            return self.commerce.tables
+        return [table for _rules, table in self.tables]
+
     @property
     def reported_tables(self) -> list[tuple[str, Table]]:
-        return [*self.tables, *((GENERAL, table) for table in self.guidance)]
+        return [
+            *self.tables,
+            *((GENERAL, table) for table in (*self.guidance, *self.afloat.tables, *self.commerce.tables)),
+        ]
 
     @property
     def speed_limits(self) -> list[SpeedLimit]:
@@ -134,6 +163,11 @@ class Results:
         return self._workings.checks.verdict.label
 
     @property
+    def stability_verdict(self) -> str:
+        """`pass`, `fail` or `missing input`. Its criteria are yardsticks for small boats, so it stands apart."""
+        return self._workings.afloat.checks.verdict.label
+
+    @property
     def utilisation(self) -> float | None:
         """The greatest of any check; above 1 fails. None if nothing could be checked."""
         return _known(self._workings.checks.greatest_utilisation)
@@ -150,7 +184,7 @@ class Results:
 
     @property
     def warnings(self) -> list[str]:
-        """Operating restrictions, and results to treat with care."""
+        """Operating restrictions, and results about the structure to treat with care."""
         return [*self._workings.restrictions, *(notice.text for notice in self._workings.notices)]
 
 

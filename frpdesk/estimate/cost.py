@@ -9,7 +9,7 @@ from ..laminate.stock import Stock
 from ..model.materials import Core, Fabric, Material, Resin
 from ..trace.arithmetic import priced, product
 from ..trace.checks import Findings, Notice
-from ..trace.clause import Heading, Value, clause
+from ..trace.clause import Heading, Value, clause, money
 from ..trace.column import Column, Floats, Indices, Mask, Picked
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic, indices, mask
@@ -23,6 +23,11 @@ def _on_board(A: Value, m_1: Value, k: Value) -> Value:
     return A * m_1 * (1 + k / 100)
 
 
+@clause(N_("Cost"), "cost", "", TAKE_OFF, 0)
+def _bought(net: Value, lap: Value, waste: Value) -> Value:
+    return np.where(np.isnan(net), np.nan, net * (1 + lap / 100) * (1 + waste / 100))
+
+
 @dataclass(frozen=True)
 class Cost:
     boat: Table
@@ -30,12 +35,15 @@ class Cost:
     areas: Column  # of each plating, as plating and in profiles
     unpriced: list[str]
     findings: Findings
+    lines: Table
+    material_row: Indices  # of each line, in the catalogue
+    ply_row: Indices
 
 
 def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
     catalogue = stock.catalogue
-    cost = Heading(N_("Cost"), "cost", catalogue.currency, 0)
-    lines, material_row = _lines(take_off, stock, allowances, cost)
+    cost = money(N_("Cost"), "cost", catalogue.currency)
+    lines, material_row, ply_row = _lines(take_off, stock, allowances, cost)
     bought, row = np.unique(material_row, return_inverse=True)
     records = [catalogue.records[at] for at in bought.tolist()]
     materials = Table(N_("Cost by material"), Topic.COST, [one.name for one in records], [one.id for one in records])
@@ -52,10 +60,19 @@ def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
     unpriced = [records[at] for at in np.flatnonzero(np.isnan(materials["cost"].values))]
     notices = [Notice(_why_unpriced(record, catalogue.currency), record.id) for record in unpriced]
     findings = Findings([boat, materials, lines], notices=notices)
-    return Cost(boat, materials, take_off.platings["A"], [record.name for record in unpriced], findings)
+    return Cost(
+        boat,
+        materials,
+        take_off.platings["A"],
+        [record.name for record in unpriced],
+        findings,
+        lines,
+        material_row,
+        ply_row,
+    )
 
 
-def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) -> tuple[Table, Indices]:
+def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) -> tuple[Table, Indices, Indices]:
     """One for each material in each laminate that is used, and one for each profile's former."""
     bill, catalogue = stock.bill, stock.catalogue
     laid = np.flatnonzero(take_off.platings["A"].values[bill.plating_row] > 0)
@@ -84,7 +101,7 @@ def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) ->
     lines.copy(bill.table, bill_row, "c_kg", rows=in_laminate)
     lines.copy(catalogue.materials, indices(material_row), "c_kg", rows=~in_laminate)
     lines.apply(priced, cost, quantity="m_buy", price="c_kg")
-    return lines, material_row
+    return lines, material_row, np.append(bill.ply_row, -1)[bill_row]
 
 
 def _wastes(stock: Stock, material_row: Indices) -> list[tuple[str, Mask]]:
@@ -93,12 +110,21 @@ def _wastes(stock: Stock, material_row: Indices) -> list[tuple[str, Mask]]:
     return [("k_fabric", fabric), ("k_resin", resin), ("k_rest", ~fabric & ~resin)]
 
 
+def per_area_table(stock: Stock, allowances: Table, overlap: Column | None = None) -> tuple[Table, Table]:
+    """What a square metre of each laminate costs with overlap and waste, and the lines that make that up."""
+    bill, cost = stock.bill, money(N_("Cost"), "cost", stock.catalogue.currency)
+    lines = Table(N_("One square metre, line by line"), Topic.BUILD, bill.table.names, boat=allowances)
+    lines.texts = bill.table.texts
+    for waste, rows in _wastes(stock, bill.material_row):
+        lap = overlap.at(bill.plating_row) if overlap else "k_lap"
+        lines.apply(_bought, cost, rows=rows, net=bill.table["cost"], lap=lap, waste=waste)
+    table = Table(N_("One square metre, with overlap and waste"), Topic.BUILD, stock.platings.names)
+    table.total(cost, lines["cost"], Groups(bill.plating_row, table.size), "complete")
+    return table, lines
+
+
 def bought_per_area(stock: Stock, allowances: Table) -> Floats:
-    """What a square metre of each laminate costs, with overlap and waste."""
-    bill = stock.bill
-    waste = sum(allowances.value(symbol) * rows for symbol, rows in _wastes(stock, bill.material_row))
-    costs = with_allowance(with_allowance(bill.table["cost"].values, allowances.value("k_lap")), waste)
-    return Groups(bill.plating_row, stock.platings.size).reduce(np.asarray(costs), "complete")
+    return per_area_table(stock, allowances)[0]["cost"].values
 
 
 def _why_unpriced(material: Material, currency: str) -> str:

@@ -62,7 +62,11 @@ class TakeOff:
     platings: Table  # the whole area of each, in the stock's rows
     profiles: Table  # the whole length of each
     former_row: Indices  # by profile, in the catalogue's rows; -1 for none
+    girths: Table  # the area of each laminate in each profile
+    plate_plating: Indices  # in the stock's rows
+    girth_plating: Indices
     tables: list[Table]
+    is_whole: bool
 
 
 @remembered
@@ -116,6 +120,7 @@ def take_off(
 ) -> TakeOff:
     """Parts whose material is not chosen yet are left out: their checks say so."""
     plate_parts, beam_parts = (_by_material(plate_parts, (), 0), _by_material(beam_parts, cross_members, breadth))
+    count = len(plate_parts) + len(beam_parts)
     plate_parts = plate_parts.where(plating_rows(plate_parts, stock) >= 0)
     beam_parts = beam_parts.where(profiles.usable[profiles.rows_of(beam_parts)])
     plating_row, profile_row = plating_rows(plate_parts, stock), profiles.rows_of(beam_parts)
@@ -132,7 +137,7 @@ def take_off(
     beams = _parts_table(N_("Stiffeners"), beam_parts, length, Picked((profiles.table.names, profile_row)))
     lengths = Table(N_("Length of each profile"), Topic.COST, profiles.table.names, profiles.table.owners)
     lengths.total(length, beams["whole"], Groups(profile_row, lengths.size))
-    girths, former_row = _add_profile_masses(lengths, platings, stock, profiles)
+    girths, girth_plating, former_row = _add_profile_masses(lengths, platings, stock, profiles)
     _add_masses(beams, beam_parts, lengths["m_1"], profile_row)
 
     platings.total(_AREA.called(N_("As plating"), "A_p"), plates["whole"], Groups(plating_row, platings.size))
@@ -145,11 +150,17 @@ def take_off(
         platings,
         lengths,
         former_row,
+        girths,
+        plating_row,
+        girth_plating,
         [plates, beams, platings, lengths, girths],
+        count == plates.size + beams.size,
     )
 
 
-def _add_profile_masses(lengths: Table, platings: Table, stock: Stock, profiles: Profiles) -> tuple[Table, Indices]:
+def _add_profile_masses(
+    lengths: Table, platings: Table, stock: Stock, profiles: Profiles
+) -> tuple[Table, Indices, Indices]:
     # A sandwich web has a row for each of its skins, but its laminate is counted once.
     part_row = np.flatnonzero(profiles.skin_row == stock.outer[profiles.plating_row])
     profile_row, plating_row = profiles.profile_row[part_row], profiles.plating_row[part_row]
@@ -170,4 +181,4 @@ def _add_profile_masses(lengths: Table, platings: Table, stock: Stock, profiles:
     )
     lengths.apply(_per_metre, former, rows=former_row >= 0, size_mm=section, per_unit=density)
     lengths.apply(_profile_mass)
-    return girths, former_row
+    return girths, plating_row, former_row

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..hull.tanks import tanks_table
 from ..i18n import N_, _
 from ..memo import remembered
+from ..model.hull import Liquid, Tank
 from ..model.project import WeightGroup, WeightItem
 from ..model.structure import BOTTOM_ZONES, BULKHEAD_ZONES, DECK_ZONES, HOUSE_ZONES, Zone
 from ..trace.arithmetic import difference, ratio
@@ -38,13 +40,18 @@ def _kilograms(Delta: Value) -> Value:
 
 
 @remembered
-def _weight_list(items: tuple[WeightItem, ...]) -> tuple[Table, Indices]:
-    order = list(WeightGroup)
-    ordered = sorted(items, key=lambda item: order.index(item.group))
+def _weight_list(items: tuple[WeightItem, ...], tanks: tuple[Tank, ...]) -> tuple[Table, Indices]:
+    """With the fuel and water tanks, full."""
+    order, each = list(WeightGroup), tanks_table(tanks)
+    tank_rows = {tank.id: row for row, tank in enumerate(tanks) if tank.liquid is not Liquid.BALLAST}
+    filled = (WeightItem(id=id, name=tanks[row].name, group=WeightGroup.LIQUIDS) for id, row in tank_rows.items())
+    ordered = sorted((*items, *filled), key=lambda item: order.index(item.group))
     table = Table(N_("Weight list"), Topic.WEIGHT, [item.name for item in ordered], [item.id for item in ordered])
     table.texts[N_("Group")] = [_(item.group.label) for item in ordered]
+    tank_row = indices([tank_rows.get(item.id, -1) for item in ordered])
     for symbol, field in (("m", "mass_kg"), ("x", "x_m"), ("z", "z_m")):
-        table.entered(symbol, WeightItem, field, [getattr(item, field) for item in ordered])
+        column = table.entered(symbol, WeightItem, field, [getattr(item, field) for item in ordered], tank_row < 0)
+        table.link(column.heading, each.look(symbol, tank_row), tank_row >= 0)
     return table, indices([STRUCTURE_GROUPS + order.index(item.group) for item in ordered])
 
 
@@ -54,10 +61,11 @@ class Weight:
     groups: Table
     parts: list[Table]
     findings: Findings
+    is_whole: bool  # no part is left out for want of a material
 
 
-def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], inputs: Table) -> Weight:
-    listed, listed_group = _weight_list(items)
+def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], tanks: tuple[Tank, ...], inputs: Table) -> Weight:
+    listed, listed_group = _weight_list(items, tanks)
     labels = [label for label, _zones in _PLATING_GROUPS] + [N_("Stiffeners")] + [group.label for group in WeightGroup]
     groups = Table(N_("Weight by group"), Topic.WEIGHT, [_(label) for label in labels])
     zones, zone_codes = take_off.plate_parts.distinct("zone")
@@ -82,9 +90,19 @@ def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], inputs: Table) -> We
         groups.apply(ratio, centre, a=moment.symbol, b="m")
         boat.total(moment, groups[moment.symbol], everything)
         boat.apply(ratio, centre, a=moment.symbol, b="m")
-    findings = Findings([boat, groups, listed, *take_off.tables])
+    findings = Findings([boat, groups, listed, tanks_table(tanks), *take_off.tables])
     if "Delta" in inputs.columns:
         boat.apply(_kilograms)
         boat.apply(difference, MASS.called(N_("Margin"), "margin"), a="m_design", b="m")
         findings.requirements.append(at_most(N_("Weight within the displacement"), boat, "m", "m_design"))
-    return Weight(boat, groups, [take_off.plates, take_off.beams, listed], findings)
+    return Weight(boat, groups, [take_off.plates, take_off.beams, listed], findings, take_off.is_whole)
+
+
+def loads_of(weight: Weight) -> Table:
+    """The lightship, and then each thing that a loading condition carries a share of."""
+    carried = (WeightGroup.PERSONS, WeightGroup.PAYLOAD, WeightGroup.LIQUIDS)
+    table = Table(N_("Full load"), Topic.STABILITY, [_("Lightship"), *(_(group.label) for group in carried)])
+    rows = [0] * STRUCTURE_GROUPS + [carried.index(group) + 1 if group in carried else 0 for group in WeightGroup]
+    for heading in (MASS, *(moment for moment, _centre in _MOMENTS)):
+        table.total(heading, weight.groups[heading.symbol], Groups(indices(rows), table.size))
+    return table

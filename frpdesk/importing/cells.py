@@ -1,5 +1,6 @@
 """One cell's content as a number or as text, the same whether it is imported or pasted."""
 
+from ..errors import InputError
 from ..i18n import _
 from ..model.fields import Number
 from ..model.numbers import parse_number
@@ -26,3 +27,11 @@ def number_in(cell: str | float, spec: Number, unit: str = "", mark: str | None 
         raise ValueError(_("“{unit}” is not a unit that fits here. Use another.").format(unit=unit))
     value = parse_number(text, lambda value: spec.allows(value * scale), mark) if isinstance(cell, str) else cell
     return spec.parse(value if scale == 1 else float(f"{value * scale:.12g}"))
+
+
+def typed_number(text: str, spec: Number) -> float:
+    """Of something that is no record's field. Raises InputError."""
+    try:
+        return number_in(text, spec)
+    except ValueError as error:
+        raise InputError(f"{spec.title}: {error}") from None

@@ -40,6 +40,7 @@ NAMES = {
     "price": _each("unit price, cost, harga, harga satuan"),
     "price_per": _each("unit, price unit, satuan"),
     "price_date": _each("date, tanggal"),
+    "pack": _each("pack, packing, kemasan, isi"),
     "currency": _each("mata uang"),
     "weave": _each("type, jenis, tipe"),
     "family": _each("type, jenis, tipe"),
@@ -64,6 +65,11 @@ NAMES = {
     "x_m": _each("x, lcg, position, posisi, jarak"),
     "y_m": _each("y, half breadth, setengah lebar, lebar"),
     "z_m": _each("z, vcg, kg, height, tinggi"),
+    "offset x": _each("x, position, distance, station x, x position, longitudinal, jarak, posisi"),
+    "offset y": _each(
+        "y, half breadth, halfbreadth, half breadth y, half beam, half width, offset, setengah lebar, lebar"
+    ),
+    "offset z": _each("z, height, waterline z, height z, waterline height, tinggi"),
     "length_m": _each("length, panjang, panjang panel"),
     "width_m": _each("width, lebar, lebar panel"),
     "area_m2": _each("luas"),

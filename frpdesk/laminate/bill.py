@@ -8,6 +8,7 @@ import numpy as np
 
 from ..i18n import N_
 from ..model.materials import Core, Metal, Resin
+from ..model.money import money_decimals
 from ..trace.arithmetic import priced
 from ..trace.clause import Heading
 from ..trace.column import Indices, Mask
@@ -33,6 +34,8 @@ class Bill:
     table: Table
     plating_row: Indices
     material_row: Indices
+    ply_row: Indices  # -1 for what belongs to no single ply
+    adhesive_row: dict[int, int]  # by the row of its core among the plies
 
 
 def _lines(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Catalogue) -> list[_Line]:
@@ -83,10 +86,11 @@ def bill_of(plies: Plies, plates: Sequence[tuple[Metal, float]], catalogue: Cata
     table.link(listed.heading, listed, ~is_sheet)
     by_thickness = Lookup(plies.table["t"].at(ply_row), sheets["t"], sheets["c_kg"], candidates, listed)
     table.lookup(listed.heading, by_thickness, is_sheet)
-    cost = Heading(N_("Cost"), "cost", f"{catalogue.currency}/m²", 0)
+    cost = Heading(N_("Cost"), "cost", f"{catalogue.currency}/m²", money_decimals(catalogue.currency))
     table.apply(priced, cost, quantity="m", price="c_kg")
 
     by_plating = Groups(plating_row, platings.size)
     platings.total(Heading(N_("Mass"), "m", "kg/m²"), table["m"], by_plating)
     platings.total(cost, table["cost"], by_plating, "complete")
-    return Bill(table, plating_row, material_row)
+    adhesives = {line.ply: row for row, line in enumerate(lines) if line.kind == _ADHESIVE}
+    return Bill(table, plating_row, material_row, ply_row, adhesives)

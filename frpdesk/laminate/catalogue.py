@@ -9,6 +9,7 @@ import numpy as np
 from ..i18n import N_, _
 from ..memo import remembered
 from ..model.materials import Core, Costing, Fabric, Gelcoat, Material, Metal, PriceUnit, Resin, Sheet, Supply
+from ..model.money import money_decimals
 from ..trace.clause import ARITHMETIC, Heading, Value, clause
 from ..trace.column import Origin
 from ..trace.sources import Given
@@ -104,7 +105,7 @@ def _add_core_properties(cores: Table, records: list[Core]) -> None:
 
 
 def _per_kg(currency: str) -> Heading:
-    return Heading(_price_per_kg.heading.label, "c_kg", f"{currency}/kg", 0)
+    return Heading(_price_per_kg.heading.label, "c_kg", f"{currency}/kg", money_decimals(currency))
 
 
 def _add_prices(materials: Table, records: tuple[Material, ...], costing: Costing) -> None:

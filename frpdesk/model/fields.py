@@ -187,6 +187,7 @@ class Part(Spec):
 @dataclass(frozen=True)
 class Rows(Spec):
     most: int = 20_000
+    plain: bool = False  # its rows have neither ids nor links, so no walk need visit them
 
     def parse(self, value: Any) -> Any:
         if not isinstance(value, list | tuple):

@@ -74,6 +74,9 @@ class Material(Named):
     currency: Annotated[str, _CURRENCY] = "IDR"
     price_per: Annotated[PriceUnit, Options(N_("Per"), PriceUnit)] = PriceUnit.KG
     price_date: Annotated[str, Text(N_("Price date"), longest=40)] = ""
+    pack: Annotated[
+        float | None, Number(N_("Pack size"), "", 0.01, 1e6, 1, N_("A roll, drum or pail in kg; a core's sheet in m²."))
+    ] = None
 
     @model_validator(mode="after")
     def _priced_in_a_fitting_unit(self) -> Self:

@@ -6,8 +6,10 @@ from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from .business import Business, Quotation
 from .editing import edited, resolve
 from .fields import Choice, Link, Number, Options, Part, Rows, Several, Text
+from .hull import Brief, Hull, Powering, Stability, Tank
 from .laminates import Laminate
 from .materials import Core, Costing, Materials
 from .particulars import Particulars, RuleBookId
@@ -24,7 +26,8 @@ class WeightGroup(Choice):
     MACHINERY = "machinery", N_("Machinery")
     OUTFIT = "outfit", N_("Outfit")
     LIQUIDS = "liquids", N_("Fuel and water")
-    PAYLOAD = "payload", N_("Persons and cargo")
+    PERSONS = "persons", N_("Persons")
+    PAYLOAD = "payload", N_("Cargo")
 
 
 class WeightItem(Named):
@@ -101,11 +104,18 @@ class Project(Library):
     cross_members: Annotated[tuple[CrossMember, ...], Rows(N_("Cross structure"))] = ()
     pillars: Annotated[tuple[Pillar, ...], Rows(N_("Pillars"))] = ()
     weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
+    tanks: Annotated[tuple[Tank, ...], Rows(N_("Tanks"), 200)] = ()
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
     tests: Annotated[tuple[Series, ...], Rows(N_("Test series"), 2000)] = ()
     gaugings: Annotated[tuple[Gauging, ...], Rows(N_("Gaugings"))] = ()
     search: Annotated[Search, Part(N_("Search"))] = Field(default_factory=Search)
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
+    stability: Annotated[Stability, Part(N_("Stability"))] = Field(default_factory=Stability)
+    powering: Annotated[Powering, Part(N_("Powering"))] = Field(default_factory=Powering)
+    quotation: Annotated[Quotation, Part(N_("Quotation"))] = Field(default_factory=Quotation)
+    business: Annotated[Business, Part(N_("Business case"))] = Field(default_factory=Business)
+    brief: Annotated[Brief, Part(N_("Owner's limits"))] = Field(default_factory=Brief)
+    hull: Annotated[Hull, Part(N_("Hull"))] = Field(default_factory=Hull)
 
     def edit(self, changes: dict[str, Any]) -> Self:
         """A copy with new values at paths such as `particulars.speed_kn`. Raises InputError."""

@@ -75,12 +75,17 @@ def inner_kind(kind: type[Record], name: str) -> type[Record]:
     return inner
 
 
+@cache
+def _rows_to_visit(kind: type[Record]) -> tuple[str, ...]:
+    return tuple(name for name, spec in specs(kind).items() if isinstance(spec, Rows) and not spec.plain)
+
+
 def walk(record: Record, path: Path = ()) -> Iterator[tuple[Path, Record]]:
     """The record and all that it holds."""
     yield path, record
     for name in fields_of(type(record), Part):
         yield from walk(getattr(record, name), (*path, name))
-    for name in fields_of(type(record), Rows):
+    for name in _rows_to_visit(type(record)):
         for index, row in enumerate(getattr(record, name)):
             yield from walk(row, (*path, name, index))
 

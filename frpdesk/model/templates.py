@@ -21,7 +21,7 @@ class Template(Choice):
     CATAMARAN = "catamaran", N_("Catamaran")
 
 
-class _Outline:
+class Outline:
     """Draws from the keel outwards and upwards, so that the inside is always on the left."""
 
     def __init__(self, project: Project, name: str, start: complex) -> None:
@@ -65,6 +65,11 @@ class _Outline:
         self.strake(_("Deck"), Zone.WEATHER_DECK, _("Deck centre"), complex(0, depth + camber), camber / 4)
         self.longitudinal(_("Deck centre longitudinal"), 100)
 
+    def section(self, name: str, x: float, boat_length: float) -> Section:
+        frame = next((profile.id for profile in self._project.profiles), None)
+        spacing = round(min(0.35 + 0.02 * boat_length, 1.0), 2)
+        return Section.build({"name": name, "x_m": x, "frame_spacing_m": spacing, "frame": frame, **self.content})
+
 
 def _needed(particulars: Particulars, *fields: str) -> list[float]:
     if missing := [specs(Particulars)[field].title for field in fields if getattr(particulars, field) is None]:
@@ -84,7 +89,7 @@ def section_from(template: Template, project: Project, name: str) -> Section:
     if template is Template.CATAMARAN:
         outline = _demihull(project, chine, keel, breadth, depth)
     else:
-        outline = _Outline(project, _("Keel"), 0j)
+        outline = Outline(project, _("Keel"), 0j)
         outline.strake(_("Keel"), Zone.KEEL, _("Keel edge"), keel)
         outline.longitudinal(_("Centre longitudinal"), 0)
         if template is Template.HARD_CHINE:
@@ -92,14 +97,10 @@ def section_from(template: Template, project: Project, name: str) -> Section:
         else:
             _round_bilge(outline, chine, complex(breadth / 2, depth))
     outline.side_and_deck(breadth, depth)
-    frame = next((profile.id for profile in project.profiles), None)
-    spacing = round(min(0.35 + 0.02 * length, 1.0), 2)
-    return Section.build(
-        {"name": name, "x_m": length / 2, "frame_spacing_m": spacing, "frame": frame, **outline.content}
-    )
+    return outline.section(name, length / 2, length)
 
 
-def _round_bilge(outline: _Outline, corner: complex, sheer: complex) -> None:
+def _round_bilge(outline: Outline, corner: complex, sheer: complex) -> None:
     """An arc that is tangent to both the bottom and the side."""
     bottom, side = corner / abs(corner), (sheer - corner) / abs(sheer - corner)
     reach = 0.4 * min(abs(corner), abs(sheer - corner))
@@ -111,13 +112,13 @@ def _round_bilge(outline: _Outline, corner: complex, sheer: complex) -> None:
     outline.longitudinal(_("Upper bilge longitudinal"), 100)
 
 
-def _demihull(project: Project, chine: complex, keel: complex, breadth: float, depth: float) -> _Outline:
+def _demihull(project: Project, chine: complex, keel: complex, breadth: float, depth: float) -> Outline:
     particulars = project.particulars
     centre = min((particulars.hull_spacing_m or math.inf) / 2, breadth / 2 - chine.real)
     if centre - chine.real < 0.05:
         raise InputError(_("The hulls leave no room for a tunnel. Widen the breadth or the hull spacing."))
     wet_deck = min(max(particulars.wet_deck_height_m or 0.7 * depth, chine.imag + 0.05 * depth), 0.95 * depth)
-    outline = _Outline(project, _("Wet deck centre"), complex(0, wet_deck))
+    outline = Outline(project, _("Wet deck centre"), complex(0, wet_deck))
     outline.strake(_("Wet deck"), Zone.WET_DECK, _("Tunnel corner"), complex(centre - chine.real, wet_deck))
     outline.longitudinal(_("Wet deck centre longitudinal"), 0)
     outline.strake(_("Inner side"), Zone.SIDE, _("Inner chine"), centre - chine.conjugate())

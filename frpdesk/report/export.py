@@ -1,26 +1,37 @@
 """Results to a file, in the format that its name asks for."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
 from ..analysis.results import Results
 from ..errors import InputError
 from ..files.atomic import write_atomically
 from ..i18n import _
+from .audiences import sheets_for
 
-WORKBOOK_SUFFIX = ".xlsx"
-
-
-def export(results: Results, path: str | os.PathLike[str]) -> None:
-    """Write the surveyor's workbook. If that fails it raises InputError, and any old file is untouched."""
-    write_workbook(results, Path(path), lambda _share: None)
+WORKBOOK_SUFFIX, DRAWING_SUFFIX = ".xlsx", ".dxf"
 
 
-def write_workbook(results: Results, path: Path, progress: Callable[[float], None]) -> Path:
+def export(
+    results: Results, path: str | os.PathLike[str], audience: str = "surveyor", sheets: Iterable[str] | None = None
+) -> None:
+    """Write the workbook (.xlsx) or the drawings (.dxf). A failure raises InputError, and spares any old file.
+
+    The audience is `surveyor`, `shop`, `owner` or `all`. `sheets`, by name, replace its own.
+    """
+    write_export(results, Path(path), sheets_for(audience, sheets), lambda _share: None)
+
+
+def write_export(results: Results, path: Path, sheets: Collection[str], progress: Callable[[float], None]) -> Path:
     """`progress` is told the share that is done, and may raise to stop before the file is touched."""
+    if path.suffix.lower() == DRAWING_SUFFIX:
+        from .drawings import dxf_bytes  # ezdxf is slow to import
+
+        write_atomically(path, dxf_bytes(results))
+        return path
     if path.suffix.lower() != WORKBOOK_SUFFIX:
-        raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx.").format(path=path))
+        raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx or .dxf.").format(path=path))
     # Excel locks an open workbook only on Windows; elsewhere its owner file is the only sign.
     for owner_file in (f"~${path.name}", f".~lock.{path.name}#"):
         if os.path.exists(path) and os.path.exists(path.with_name(owner_file)):
@@ -31,5 +42,5 @@ def write_workbook(results: Results, path: Path, progress: Callable[[float], Non
             raise InputError(message.format(path=path, owner_file=owner_file))
     from .workbook import workbook_bytes  # XlsxWriter is slow to import, and the window starts without it
 
-    write_atomically(path, workbook_bytes(results, progress))
+    write_atomically(path, workbook_bytes(results, sheets, progress))
     return path

@@ -151,6 +151,73 @@ def _as_built(workings: Workings) -> Plain:
     return _picked([workings.audit.table] if workings.audit else [], "where", **symbols, glass_pct="psi")
 
 
+def _named(table: Table | None, first: str, **symbols: str) -> Plain:
+    """A quantity that the table lacks is NaN."""
+    if table is None:
+        return Plain((first, *symbols), [])
+    columns = [table[one].values.tolist() if one in table.columns else [None] * table.size for one in symbols.values()]
+    return Plain((first, *symbols), list(zip(table.names, *columns, strict=True)))
+
+
+def _hydrostatics(workings: Workings) -> Plain:
+    from ..hull.hydrostatics import SYMBOLS
+
+    found = workings.afloat.hydrostatics
+    symbols = {"displacement_t": "Delta", **SYMBOLS, "cb": "C_b", "cm": "C_m", "cp": "C_p", "cwp": "C_wp"}
+    columns, rows = _named(found.table if found else None, "", draught_m="T", **symbols)
+    return Plain(columns[1:], [row[1:] for row in rows])
+
+
+def _conditions(workings: Workings) -> Plain:
+    found = workings.afloat.conditions
+    weights = {"mass_kg": "m", "ballast_kg": "m_b", "lcg_m": "LCG", "kg_m": "KG"}
+    position = {"draught_m": "T", "trim_m": "trim", "freeboard_m": "F", "gm_m": "GM", "flooding_deg": "phi_f"}
+    return _named(found.table if found else None, "condition", **weights, **position)
+
+
+def _levers(workings: Workings) -> Plain:
+    found, rows = workings.afloat.conditions, list[Sequence[Any]]()
+    for row, state, *_angles in found.curves if found else ():
+        rows += [(found and found.table.names[row], *pair) for pair in zip(state.heel_deg, state.gz, strict=True)]
+    return Plain(("condition", "heel_deg", "gz_m"), rows)
+
+
+def _power(workings: Workings) -> Plain:
+    power = workings.afloat.power
+    symbols = {"speed_kn": "V_k", "froude": "Fn", "resistance_kn": "R_T", "effective_kw": "P_E", "engine_kw": "P_I"}
+    columns, rows = _named(power.curve if power else None, "", **symbols, fuel_l_h="q", range_nmi="D")
+    broken = zip(rows, power.broken if power else (), strict=True)
+    return Plain((*columns[1:], "out_of_range"), [(*row[1:], "; ".join(limits)) for row, limits in broken])
+
+
+def _quotation(workings: Workings) -> Plain:
+    prices, symbols = workings.commerce.estimate.prices, ("material", "labour", "allowance", "margin", "price")
+    return _named(prices.stages if prices else None, "stage", **{symbol: symbol for symbol in symbols})
+
+
+def _purchases(workings: Workings) -> Plain:
+    found = workings.commerce.purchases[0]
+    columns, rows = _named(found, "material", needed="need", pack="pack", packs="packs", to_buy="buy", cost="cost")
+    return Plain((*columns, "unit"), [(*row, unit) for row, unit in zip(rows, found.texts["Counted in"], strict=True)])
+
+
+def _cash_flow(workings: Workings) -> Plain:
+    found = workings.commerce.appraisal
+    earned = {"revenue": "revenue", "running_cost": "running", "interest": "interest", "tax": "tax", "profit": "net"}
+    cash = {"principal": "principal", "project": "project", "equity": "owner", "cash": "cash", "debt_cover": "cover"}
+    columns, rows = _named(None if isinstance(found, str) else found.years, "", year="y", **earned, **cash)
+    return Plain(columns[1:], [row[1:] for row in rows])
+
+
+def _appraisal(workings: Workings) -> Plain:
+    found, symbols = workings.commerce.appraisal, ("NPV", "IRR", "IRR_2", "payback", "payback_d")
+    views = zip(("project", "equity"), () if isinstance(found, str) else found.views, strict=False)
+    rows: list[Sequence[Any]] = [
+        (view, *(own.value(one) if one in own.columns else None for one in symbols)) for view, (own, _workings) in views
+    ]
+    return Plain(("view", "npv", "irr_pct", "second_irr_pct", "payback_years", "discounted_payback_years"), rows)
+
+
 def _remedies(results: Results) -> Plain:
     rows: list[Sequence[Any]] = []
     for check, remedies in failing_members(results):
@@ -195,6 +262,15 @@ _TABLES: dict[str, Callable[[Workings], Plain]] = {
     "tonnage": _tonnage,
     "series": _series,
     "as-built": _as_built,
+    "hydrostatics": _hydrostatics,
+    "conditions": _conditions,
+    "gz": _levers,
+    "stability": lambda workings: Plain(CHECK_COLUMNS, [*map(_check_row, workings.afloat.checks)]),
+    "power": _power,
+    "quotation": _quotation,
+    "purchases": _purchases,
+    "cash-flow": _cash_flow,
+    "appraisal": _appraisal,
 }
 
 
@@ -228,6 +304,7 @@ def summary(results: Results) -> dict[str, Any]:
     workings = workings_of(results)
     return {
         "verdict": results.verdict,
+        "stability_verdict": results.stability_verdict,
         "utilisation": results.utilisation,
         "to_be_tested": workings.checks.tally(Verdict.TO_BE_TESTED),
         "unconfirmed": workings.checks.unconfirmed,
@@ -236,6 +313,6 @@ def summary(results: Results) -> dict[str, Any]:
         "currency": results.project.costing.currency,
         "missing_prices": workings.cost.unpriced,
         "restrictions": workings.restrictions,
-        "warnings": results.warnings,
+        "warnings": [*results.warnings, *(notice.text for notice in workings.afloat.notices)],
         "checks": [dict(zip(CHECK_COLUMNS, row, strict=True)) for row in _checks(workings).rows],
     }

@@ -1,7 +1,8 @@
 """Sentences and names that the window, the command line and the workbook share."""
 
-from ..analysis.results import GENERAL, Workings
+from ..analysis.results import Workings
 from ..i18n import N_, _, ngettext
+from ..model.hull import Criteria
 from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..structure.elements import Kind
@@ -12,7 +13,7 @@ COMPARING = N_("◄ marks the book that governs. Books limit different things, s
 
 
 def book_name(rules: str) -> str:
-    return _("General") if rules == GENERAL else _(RuleBookId(rules).label)
+    return _(next((one.label for one in (*RuleBookId, *Criteria) if one.value == rules), N_("General")))
 
 
 def books_text(project: Project, workings: Workings) -> str:

@@ -53,3 +53,8 @@ def utilisation(demand: Value, capacity: Value) -> Value:
 def ranking(demand: Value, capacity: Value) -> Value:
     """For finding what governs. Rounded, so that a spreadsheet settles an exact tie as the engine does."""
     return np.round(demand / capacity, 9)
+
+
+def rounded_up(value: Value) -> Value:
+    """The last bit of a float must not add a whole one."""
+    return -np.floor(-np.round(value, 9))

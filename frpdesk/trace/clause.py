@@ -6,6 +6,7 @@ from enum import IntEnum
 from typing import Any, TypeAlias
 
 from ..i18n import N_, _
+from ..model.money import money_decimals
 from .term import Term, as_term
 
 Value: TypeAlias = Any  # a number, an array or a Term: a clause cannot tell which
@@ -72,9 +73,14 @@ class Heading:
     unit: str = ""
     decimals: int | None = 2  # None for magnitudes that vary too widely
     choices: tuple[str, ...] = ()
+    currency: str = ""  # a sum of money carries its own sign, in place of a unit
 
     def called(self, label: str, symbol: str) -> "Heading":
-        return Heading(label, symbol, self.unit, self.decimals)
+        return Heading(label, symbol, self.unit, self.decimals, currency=self.currency)
+
+
+def money(label: str, symbol: str, currency: str) -> Heading:
+    return Heading(label, symbol, "", money_decimals(currency), currency=currency)
 
 
 class Clause:

@@ -30,6 +30,7 @@ _FUNCTIONS = {
     "bitwise_or": "OR",
     "cos": "COS",
     "degrees": "DEGREES",
+    "exp": "EXP",
     "floor": "INT",
     "log10": "LOG10",
     "maximum": "MAX",
@@ -51,9 +52,13 @@ class Address(NamedTuple):
     row: int  # as Excel numbers them
 
     def text(self, from_sheet: str, last: "Address | None" = None) -> str:
-        prefix = "" if self.sheet == from_sheet else "'" + self.sheet.replace("'", "''") + "'!"
+        prefix = "" if self.sheet == from_sheet else sheet_prefix(self.sheet)
         suffix = f":{last.letters}{last.row}" if last and last != self else ""
         return f"{prefix}{self.letters}{self.row}{suffix}"
+
+
+def sheet_prefix(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'!"
 
 
 def quoted(text: str) -> str:
@@ -136,6 +141,10 @@ class ExcelWriter:
                 return self._sum_product(arguments[:half], arguments[half:])
             case "governing":
                 return self._governing(arguments[:half], arguments[half:])
+            case "NPV":
+                return f"NPV({self._operand(arguments[0])},{self._span(arguments[1:])})"
+            case "IRR":
+                return f"IRR({self._span(arguments[1:])},{self._operand(arguments[0])})"
             case "inverse":
                 return f"INDEX(MINVERSE({self._span(arguments)}),{term.subject[0]},{term.subject[1]})"
         return f"{_FUNCTIONS[term.operation]}({','.join(map(self._operand, arguments))})"

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from ..i18n import _
+from ..model.money import money_text
 from ..model.numbers import rounded_text
 from .clause import Heading
 from .excel import missing_text
@@ -13,8 +14,8 @@ from .term import Term
 
 _GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon theta kappa nu rho sigma tau phi psi Delta".split(),  # noqa: SIM905
-        "αβγδεθκνρστφψΔ",
+        "alpha beta gamma delta epsilon eta theta kappa lam mu omega nu rho sigma tau phi psi Delta".split(),  # noqa: SIM905
+        "αβγδεηθκλμωνρστφψΔ",
         strict=True,
     )
 )
@@ -69,7 +70,7 @@ def value_text(value: float, heading: Heading) -> str:
         return _(heading.choices[int(value)])
     if heading.decimals is None or not math.isfinite(value):
         return significant(value)
-    return rounded_text(value, heading.decimals)
+    return money_text(value, heading.currency) if heading.currency else rounded_text(value, heading.decimals)
 
 
 def in_symbols(term: Term) -> str:
@@ -144,6 +145,9 @@ class _Writer:
                 return f"|{self.operand(arguments[0])}|"
             case "isnan":
                 return f"{self.operand(arguments[0])} {missing_text()}"
+            case "NPV" | "IRR":
+                texts = [self.operand(arguments[0])] * (term.operation == "NPV") + [self.operand(arguments[1]), "…"]
+                return f"{term.operation}({', '.join(texts)})"
             case "governing":
                 return self.operand(term.subject)
             case "inverse" | "sumproduct" | "total" if self._numbers and (

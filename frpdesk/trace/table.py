@@ -44,6 +44,15 @@ class Topic(Enum):
     SECTION = N_("Midship section")
     WEIGHT = N_("Weight")
     COST = N_("Cost")
+    QUOTATION = N_("Quotation")
+    BUILD = N_("Build cost")
+    PURCHASE = N_("Purchase list")
+    CARDS = N_("Laminating cards")
+    REPAIR = N_("Crack repair")
+    BUSINESS = N_("Business case")
+    HYDROSTATICS = N_("Hydrostatics")
+    STABILITY = N_("Stability")
+    POWER = N_("Power")
     TESTS = N_("Test report")
     GUIDANCE = N_("Joint guidance")
     PANELS = N_("Panels")
@@ -81,6 +90,9 @@ class Table(Rows):
 
     def value(self, symbol: str, row: int = 0) -> float:
         return float(self.find(symbol).values.flat[row])
+
+    def has(self, symbol: str) -> bool:
+        return symbol in self.columns or symbol in self._seen or bool(self._boat and self._boat.has(symbol))
 
     def sees(self, other: "Table", index: Indices, *symbols: str, **renamed: str) -> None:
         """Let clauses use columns of another table without repeating them here."""
@@ -156,6 +168,14 @@ class Table(Rows):
                     basis = operand.basis
         values = np.asarray(clause.function(*arguments), float)
         return self._add(heading, values, rows, Applied(clause, operands), basis)
+
+    def derived(self, heading: Heading, source: Source) -> Column:
+        """From a source that can trace every row by itself."""
+        terms = [source.trace(row) for row in range(self.size)]
+        values = np.array([np.nan if term is None else term.value for term in terms], float)
+        return self._add(
+            heading, values, None, source, source.reference.basis if source.reference else Basis.ARITHMETIC
+        )
 
     def greatest(self, heading: Heading, *symbols: str, rows: Mask | None = None) -> Column:
         """The greatest of the columns that apply to each row, or 0."""

@@ -8,6 +8,9 @@ import sys
 import tempfile
 import time
 
+from tests.benchmarks import solvers
+from tests.benchmarks.timing import medians, report
+
 START = """
 import os, resource, sys, time
 from PySide6.QtWidgets import QApplication, QMainWindow
@@ -29,24 +32,6 @@ window.show()
 application.exec()
 """
 OUR_WINDOW = "from frpdesk_ui import cli; cli.main([])"
-
-
-def medians(tasks, repeats):
-    """Interleaved, so that a busy moment falls on all alike."""
-    times = {name: [] for name in tasks}
-    for repeat in range(repeats):
-        for name, task in tasks.items():
-            start = time.perf_counter()
-            task(repeat)
-            times[name].append(time.perf_counter() - start)
-    return {name: statistics.median(values) for name, values in times.items()}
-
-
-def report(what, ours, peer, unit, target, at_least=False):
-    ratio = peer / ours if at_least else ours / peer
-    met = ratio >= target if at_least else ratio <= target
-    limit = f"{'at least' if at_least else 'at most'} {target}"
-    print(f"{what:44}{ours:9.2f} against {peer:8.2f} {unit:3}{ratio:8.2f} times, {limit}: {'met' if met else 'MISSED'}")
 
 
 def ten_times(project):
@@ -100,7 +85,9 @@ def edits():
             settle()
 
         window.files.autosave.close()
-        window.document.changed.disconnect(window.files.autosave.schedule)
+        window.document.follower.wait()
+        for later in (window.files.autosave.schedule, window.document.follower.follow):  # each waits for a pause
+            window.document.changed.disconnect(later)
         window.show()
         return edit
 
@@ -233,5 +220,6 @@ if __name__ == "__main__":
         os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
+        benchmarks |= {"hulls": solvers.hulls}
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()

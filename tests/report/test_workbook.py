@@ -12,9 +12,11 @@ from tests.laboratory.test_evidence import burnt, cored, with_tests
 from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
 from tests.rules.test_bki import PLYWOOD
 
+SOLVED = ("Hydrostatics", "Stability criteria", "Stability", "Power")  # on results that cannot follow
 
-def exported(project, path):
-    frpdesk.export(frpdesk.analyse(project), path)
+
+def exported(project, path, audience="surveyor"):
+    frpdesk.export(frpdesk.analyse(project), path, audience)
     return openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
 
 
@@ -72,7 +74,7 @@ def with_every_test():
     ],
 )
 def test_every_formula_recalculates_to_the_engines_value(make, tmp_path):
-    formulas, cached = exported(make(), tmp_path / "boat.xlsx")
+    formulas, cached = exported(make(), tmp_path / "boat.xlsx", "all")
     cells = formula_cells(formulas)
     assert len(cells) > 50
     assert differences(cells, cached, recalculated(formulas, tmp_path))[:10] == []
@@ -111,19 +113,20 @@ def test_changing_inputs_in_the_workbook_gives_what_the_engine_gives(changes, ve
     calculated = recalculated(formulas, tmp_path)
 
     # Warnings are as exported and shift the Summary's rows; the banners are meant to differ.
-    cells = [(sheet, at) for sheet, at in formula_cells(formulas) if sheet not in ("As exported", "Summary")]
+    cells = [(sheet, at) for sheet, at in formula_cells(formulas) if sheet not in ("As exported", "Summary", *SOLVED)]
     cells = [(sheet, at) for sheet, at in cells if formulas[sheet][at].row > 1]
     assert len(differences(cells, before, calculated)) > 1000
     assert differences(cells, engine, calculated)[:10] == []
     assert calculated["Summary"]["B9"].value == frpdesk.analyse(changed).verdict == verdict
+    assert calculated["Summary"]["K9"].value == "out of date"
     for sheet in calculated.worksheets[:-1]:
         assert any("INPUTS CHANGED" in str(cell.value) for cell in sheet[1]), sheet.title
 
 
 def test_the_sheets_a_surveyor_expects_come_first(patrol):
-    assert patrol[0].sheetnames[:11] == [
+    assert patrol[0].sheetnames[:15] == [
         *("Summary", "Particulars", "Materials", "Laminates", "Loads"),
-        *("Scantlings", "Midship section", "Weight", "Cost", "Joint guidance", "Methods"),
+        *("Scantlings", "Midship section", "Weight", "Cost", *SOLVED, "Joint guidance", "Methods"),
     ]
 
 

@@ -1,9 +1,10 @@
 import pytest
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from frpdesk_ui.application import prepare
 from frpdesk_ui.document import Document
+from frpdesk_ui.export_dialog import ExportDialog
 from frpdesk_ui.places import user_settings
 from frpdesk_ui.window import MainWindow
 from tests.boats import example
@@ -17,7 +18,7 @@ class User(QObject):
     def __init__(self, qtbot, monkeypatch):
         super().__init__()
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
-        self.answers, self.told, self.windows = [], [], []
+        self.answers, self.told, self.windows, self.audience = [], [], [], "surveyor"
 
     def start(self):
         prepare()
@@ -35,6 +36,10 @@ class User(QObject):
 
     def _answer(self):
         box = QApplication.activeModalWidget()
+        if isinstance(box, ExportDialog):
+            self.click(box.audiences[self.audience], pos=QPoint(6, 9))
+            self.told += [box.warning.text()] * bool(box.warning.text())
+            self.click(box.go)
         if isinstance(box, QMessageBox):
             self.told.append(box.text())
             wanted = self.answers.pop(0) if self.answers else None
@@ -47,6 +52,10 @@ class User(QObject):
     def settle(self):
         for _pass in range(3):
             QApplication.processEvents()
+
+    def follow(self):
+        self.qtbot.waitUntil(lambda: not self.document.follower.is_stale, timeout=30_000)
+        self.settle()
 
     def click(self, widget, **where):
         self.qtbot.mouseClick(widget, LEFT, **where)
@@ -117,7 +126,7 @@ class User(QObject):
 
     @property
     def headline(self):
-        return [(tile.value, tile.change) for tile in self.window.headline.tiles]
+        return [(tile.value, tile.change) for tile in self.window.headline.tiles[:4]]
 
 
 @pytest.fixture

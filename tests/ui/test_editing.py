@@ -116,12 +116,12 @@ def test_particulars_show_what_follows_and_undo_works_from_a_field(user):
 
 def test_a_block_pasted_from_excel_is_one_undo_step_and_adds_rows(user):
     table = user.dock("weights", "weight")
-    user.paste(table, 7, "name", "Es batu\tPersons and cargo\t1.500\t2,5\t1\r\n=Jaring\tOutfit\t2.250,5\t7\t1\r\n")
-    assert [(item.name, item.mass_kg, item.x_m) for item in user.project.weights[7:]] == [
+    user.paste(table, 6, "name", "Es batu\tCargo\t1.500\t2,5\t1\r\n=Jaring\tOutfit\t2.250,5\t7\t1\r\n")
+    assert [(item.name, item.mass_kg, item.x_m) for item in user.project.weights[6:]] == [
         ("Es batu", 1500, 2.5),
         ("=Jaring", 2250.5, 7),
     ]
-    user.click_cell(table.grid, 8, 0)
+    user.click_cell(table.grid, 7, 0)
     user.keys("Ctrl+C")
     assert QApplication.clipboard().text() == "'=Jaring\n"
     user.keys("Ctrl+Z")
@@ -154,7 +154,7 @@ def test_copying_plies_onto_themselves_changes_nothing_and_fill_down_works(user)
 
 
 def test_an_item_can_be_edited_once_made(user):
-    user.document.edit("Start again", {("sections",): (), ("members",): (), ("weights",): ()})
+    user.document.edit("Start again", {("sections",): (), ("members",): (), ("weights",): (), ("tanks",): ()})
     table, margin = user.dock("weights", "weight"), user.dock("weight chart").margin
     user.click(table.buttons["add"])
     user.paste(table, 0, "mass_kg", "400\t2\n100\t4")

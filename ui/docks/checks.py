@@ -184,11 +184,12 @@ class Warnings(Panel):
         self.lines.setSpacing(3)
         self.lines.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.lines.clicked.connect(self._select)
+        document.follower.settled.connect(self.renew)
         self.body.addWidget(self.lines)
 
     def refresh(self) -> None:
         self.lines.clear()
-        self.lines.addItems([f"⚠ {text}" for text in self.document.results.warnings] or [_("There are no warnings.")])
+        self.lines.addItems([f"⚠ {text}" for text in self.document.warnings] or [_("There are no warnings.")])
 
     def _select(self, index: QModelIndex) -> None:
         workings = self.document.workings

@@ -2,8 +2,10 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Mapping
 from itertools import accumulate
 
+import numpy as np
 from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout
@@ -12,8 +14,10 @@ from frpdesk.estimate.takeoff import ALLOWANCES
 from frpdesk.estimate.weight import STRUCTURE_GROUPS
 from frpdesk.i18n import _
 from frpdesk.model.materials import Costing, ExchangeRate
+from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.project import WeightItem
+from frpdesk.report.plots import money_scale
 from frpdesk.trace.table import Table
 
 from .. import theme
@@ -101,51 +105,44 @@ class WeightChart(Panel):
         paint_text(self.margin, colours.bad if margin is not None and margin < 0 else colours.text)
 
 
-class CostChart(Panel):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.chart = BarChart("", _("No material is in use yet."))
-        self.body.addWidget(self.chart)
+class MoneyBars(BarChart):
+    """The largest sums, as many as fit, and the rest together."""
 
-    def refresh(self) -> None:
-        cost, currency, colours = (self.document.workings.cost, self.document.project.costing.currency, theme.current)
-        priced, values = cost.boat.value("cost_priced"), cost.materials["cost"].values.tolist()
-        size, unit = next(
-            (size, unit)
-            for size, unit in ((1e6, _("million")), (1e3, _("thousand")), (1, ""))
-            if priced >= 10 * size or size == 1
-        )
-        ranked = sorted(
-            zip(cost.materials.names, values, strict=True),
-            key=lambda pair: -math.inf if math.isnan(pair[1]) else -pair[1],
-        )
+    def __init__(self, when_empty: str = "") -> None:
+        super().__init__("", when_empty)
+        self._shown: tuple[str, Mapping[str, float], str] = ("", {}, "")
+
+    def show_sums(self, title: str, sums: Mapping[str, float], currency: str) -> None:
+        self._shown, colours, room = (title, sums, currency), theme.current, self.capacity
+        size, self.axis_label = money_scale(np.array([*sums.values()]), currency)
+        ranked = sorted(sums.items(), key=lambda pair: -math.inf if math.isnan(pair[1]) else -pair[1])
+        if len(ranked) > room:
+            rest = np.nansum([value for _name, value in ranked[room - 1 :]])
+            ranked[room - 1 :] = [(_("{count} others").format(count=len(ranked) - room + 1), rest)]
         bars = [
             Bar(name, 0, "✗ " + _("price missing"), colours.bad)
             if math.isnan(value)
-            else Bar(name, value / size, rounded_text(value / size, 2), colours.series[2])
+            else Bar(name, value / size, money_text(value, currency), colours.series[2 if name in sums else -1])
             for name, value in ranked
         ]
-        room = self.chart.capacity
-        if len(bars) > room:
-            rest = sum(bar.value for bar in bars[room - 1 :])
-            bars[room - 1 :] = [
-                Bar(
-                    _("{count} others").format(count=len(bars) - room + 1),
-                    rest,
-                    rounded_text(rest, 2),
-                    colours.series[-1],
-                )
-            ]
-        title = (
-            _("At least {total} {currency}: prices are missing")
-            if cost.unpriced
-            else _("{total} {currency} of material")
-        )
-        self.chart.axis_label = f"{_('Cost')}, {unit} {currency}"
-        self.chart.show_bars(title.format(total=rounded_text(priced, 0), currency=currency), bars)
+        self.show_bars(title, bars)
+        self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.renew()
+        self.show_sums(*self._shown)
+
+
+class CostChart(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.chart = MoneyBars(_("No material is in use yet."))
+        self.body.addWidget(self.chart)
+
+    def refresh(self) -> None:
+        cost, currency = self.document.workings.cost, self.document.project.costing.currency
+        title = _("At least {total}: prices are missing") if cost.unpriced else _("{total} of material")
+        sums = dict(zip(cost.materials.names, cost.materials["cost"].values.tolist(), strict=True))
+        self.chart.show_sums(title.format(total=money_text(cost.boat.value("cost_priced"), currency)), sums, currency)
 
 
 class Quantities(Panel):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from frpdesk.analysis.remedies import NO_REMEDY, Remedy
 from frpdesk.i18n import _
+from frpdesk.model.hull import Criteria
 from frpdesk.report.wording import book_name
 from frpdesk.trace.checks import Check, Verdict
 from frpdesk.trace.clause import Basis
@@ -70,9 +71,12 @@ class Explanation(Panel):
         subject, workings, top = self.document.subject, self.document.workings, ""
         cells: list[Cell | None] = []
         if isinstance(subject, Check):
-            if (index := workings.checks.find(subject)) is not None:
-                check = workings.checks[index]
-                top, cells = self._verdict(check) + self._advice(check), [check.actual, check.required]
+            structural = subject.rules not in tuple(Criteria)
+            checks = workings.checks if structural else workings.afloat.checks
+            if (index := checks.find(subject)) is not None:
+                check = checks[index]
+                top = self._verdict(check) + (self._advice(check) if structural else "")
+                cells = [check.actual, check.required]
         elif subject:
             cells = [subject(workings)]
         self._shown = [cell for cell in cells if cell and cell.source]

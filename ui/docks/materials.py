@@ -17,7 +17,7 @@ from ..widgets.form import group_title
 from ..widgets.record_rows import RecordRows
 from ..widgets.record_table import RecordTable
 
-_PRICE = ("price", "currency", "price_per", "price_date")
+_PRICE = ("price", "currency", "price_per", "price_date", "pack")
 _LISTS = {
     "fabrics": (
         N_("fabric"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
@@ -13,6 +14,7 @@ from frpdesk.importing.source import SUFFIXES, Source
 from ..background import run_with_progress
 from ..messages import ask
 
+Read = TypeVar("Read")
 _CODE_PAGES = {
     N_("Western"): "cp1252",
     N_("Central European"): "cp1250",
@@ -30,28 +32,34 @@ _CODE_PAGES = {
 
 
 def choose_sources(parent: QWidget, several: bool = False) -> list[Source]:
+    return choose_files(parent, Source, SUFFIXES, several)
+
+
+def choose_files(
+    parent: QWidget, read: Callable[[Path, str], Read], suffixes: Sequence[str], several: bool = False
+) -> list[Read]:
     """Empty if the user cancels. Raises InputError."""
-    kinds = _("Tables ({patterns});;All files (*)").format(patterns=" ".join("*" + suffix for suffix in SUFFIXES))
+    kinds = _("Known kinds ({patterns});;All files (*)").format(patterns=" ".join("*" + suffix for suffix in suffixes))
     if several:
         names = QFileDialog.getOpenFileNames(parent, _("Import"), "", kinds)[0]
     else:
         names = [QFileDialog.getOpenFileName(parent, _("Import"), "", kinds)[0]]
     paths = [Path(name) for name in names if name]
     try:
-        return _read(parent, paths, "") if paths else []
+        return _read(parent, read, paths, "") if paths else []
     except UnknownEncoding:
         pages = {_(name): page for name, page in _CODE_PAGES.items()}
         question = _("The file does not say what script it is in. Which is it?")
         name, chosen = QInputDialog.getItem(parent, _("Import"), question, list(pages), editable=False)
-        return _read(parent, paths, pages[name]) if chosen else []
+        return _read(parent, read, paths, pages[name]) if chosen else []
 
 
-def _read(parent: QWidget, paths: Sequence[Path], code_page: str) -> list[Source]:
-    def work(progress: Callable[[float], None]) -> list[Source]:
+def _read(parent: QWidget, read: Callable[[Path, str], Read], paths: Sequence[Path], code_page: str) -> list[Read]:
+    def work(progress: Callable[[float], None]) -> list[Read]:
         sources = []
         for done, path in enumerate(paths):
             progress(done / len(paths))
-            sources.append(Source(path, code_page))
+            sources.append(read(path, code_page))
         progress(1)
         return sources
 

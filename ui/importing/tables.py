@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from frpdesk import Project
+from frpdesk import Project, analyse
+from frpdesk.analysis.results import workings_of
 from frpdesk.files.grid import Grid, text_of
 from frpdesk.i18n import _
-from frpdesk.importing import layups, records
+from frpdesk.importing import layups, prices, records
 from frpdesk.importing.headings import Wanted
 from frpdesk.importing.reading import ID, Reading, heading_row
 from frpdesk.model.editing import edited, value_at
+from frpdesk.model.money import money_text
 from frpdesk.model.numbers import readings
 from frpdesk.model.record import Named
 from frpdesk.model.schedule import format_schedule
@@ -19,6 +21,8 @@ from ..document import Document
 from ..widgets.record_rows import RecordRows
 from .files import choose_sources, save_template
 from .preview import Preview
+
+_MOST_LISTED = 16
 
 
 class _OneSheet(Preview):
@@ -78,6 +82,40 @@ class LayupImport(_OneSheet):
         changed = [one for one in project.laminates if one not in self._document.project.laminates]
         lines = [f"{one.name}: {format_schedule(one.plies, project.materials)}" for one in changed[:6]]
         return "\n".join([_("Laminates added or changed: {count}.").format(count=len(changed)), *lines])
+
+
+class PriceImport(_OneSheet):
+    def imported(self) -> Project:
+        return prices.repriced(self.reading, self._document.project).project
+
+    def describe(self) -> str:
+        project, changes, unknown = prices.repriced(self.reading, self._document.project)
+        lines = [
+            _("Prices changed: {count}.").format(count=len(changes)),
+            "; ".join(changes[:_MOST_LISTED]) + "…" * (len(changes) > _MOST_LISTED),
+        ]
+        before, after = (_totals(one) for one in (self._document.project, project))
+        lines += [f"{title}: {before[title]} → {after[title]}" for title in before]
+        if unknown:
+            lines.append(
+                _("Not in this project, so left out: {names}.").format(names=", ".join(unknown[:_MOST_LISTED]))
+            )
+        return "\n".join(filter(None, lines))
+
+
+def _totals(project: Project) -> dict[str, str]:
+    results = analyse(project)
+    quoted = workings_of(results).commerce.estimate.prices
+    sums = {_("Material cost"): results.cost, _("Price of a boat"): quoted.offer.value("boat") if quoted else None}
+    return {
+        title: _("missing") if value is None else money_text(value, project.costing.currency)
+        for title, value in sums.items()
+    }
+
+
+def import_prices(parent: QWidget, document: Document) -> None:
+    for source in choose_sources(parent):
+        PriceImport(parent, source.grids(), prices.WANTED, document).open()
 
 
 def wanted_by(rows: RecordRows, fields: Sequence[str]) -> list[Wanted]:

@@ -31,7 +31,7 @@ class BarChart(QWidget):
 
     def __init__(self, axis_label: str, when_empty: str, limit: float | None = None) -> None:
         super().__init__()
-        self.title, self.axis_label, self._when_empty, self.limit = "", axis_label, when_empty, limit
+        self.title, self.axis_label, self.when_empty, self.limit = "", axis_label, when_empty, limit
         self.bars: Sequence[Bar] = ()
         self.legend: Sequence[tuple[str, str]] = ()  # names with their colours
         self._marked = ""
@@ -78,7 +78,7 @@ class BarChart(QWidget):
             painter.fillRect(self.rect(), QColor(colours.base))
             painter.setPen(QColor(colours.muted))
             if not self.bars:
-                painter.drawText(self.rect(), centre | Qt.TextFlag.TextWordWrap, self._when_empty)
+                painter.drawText(self.rect(), centre | Qt.TextFlag.TextWordWrap, self.when_empty)
                 return
             widest = max(self.fontMetrics().horizontalAdvance(bar.text) for bar in self.bars) + 8
             most = max(self.limit or 0, *(bar.value for bar in self.bars)) or 1

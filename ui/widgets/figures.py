@@ -12,6 +12,7 @@ from frpdesk.i18n import _
 from frpdesk.trace.column import Cell
 from frpdesk.trace.explain import original
 from frpdesk.trace.notation import value_text
+from frpdesk.trace.table import Table
 
 from .. import theme
 from ..document import Document
@@ -83,7 +84,7 @@ def finder_of(cell: Cell) -> Callable[[Workings], Cell | None]:
     place, name, symbol = (home.title, home.edition), home.names[cell.row], cell.column.heading.symbol
 
     def find(workings: Workings) -> Cell | None:
-        for _rules, table in workings.tables:
+        for table in workings.tables_about(home.topic) if isinstance(home, Table) else ():
             if (table.title, table.edition) == place and symbol in table.columns and name in table.names:
                 return table[symbol].cell(list(table.names).index(name))
         return None

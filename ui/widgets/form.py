@@ -11,7 +11,8 @@ from frpdesk import InputError
 from frpdesk.i18n import _
 from frpdesk.model.editing import value_at
 from frpdesk.model.fields import Number, Spec, Text
-from frpdesk.model.record import Path, Record, specs
+from frpdesk.model.numbers import rounded_text
+from frpdesk.model.record import Path, Record, fields_of, specs
 
 from .. import theme
 from ..document import Document
@@ -73,7 +74,8 @@ class RecordForm(Panel):
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(3)
         self._grid.setHorizontalSpacing(6)
-        self._grid.setColumnMinimumWidth(0, label_width)
+        for column in range(columns):
+            self._grid.setColumnMinimumWidth(3 * column, label_width)
         self._shown: object = None
         self.body.addLayout(self._grid)
         for position, field in enumerate(fields):
@@ -87,6 +89,8 @@ class RecordForm(Panel):
         if not isinstance(editor, Chooser):
             editor.editingFinished.connect(partial(self._commit, field))
             editor.setMinimumWidth(56)
+            if getattr(spec, "help", "").startswith("If empty"):
+                editor.setPlaceholderText(spec.hint.partition(", ")[2].partition(". ")[0].removesuffix("."))
         else:
             editor.activated.connect(partial(self._commit, field))
         title = label(spec.title)
@@ -119,7 +123,8 @@ class RecordForm(Panel):
             if isinstance(editor, Chooser):
                 editor.offer((options(project, path, self._kind, field) or []) if path is not None else [], text)
             elif record is not self._shown or not editor.isModified():  # what is being typed stays
-                editor.show_text(text)
+                is_long = isinstance(editor, Entry) and text.isdigit() and len(text) > 5 and field in fields_of(self._kind, Number)
+                editor.show_text(rounded_text(float(text), 0) if is_long else text)
         if record is not self._shown:
             self.refusal.say()
         self._shown = record

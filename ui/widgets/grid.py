@@ -6,6 +6,7 @@ calling back into Python, so an edit costs the same with ten members as with ten
 
 import csv
 import io
+import textwrap
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -41,6 +42,15 @@ class Heading(NamedTuple):
     numeric: bool = False
     tip: str = ""
     fixed: bool = False
+
+
+def two_lines(title: str, unit: str = "") -> str:
+    """A column's heading."""
+    if len(title) <= 11:
+        return f"{title}\n{unit}".strip()
+    text = ", ".join(filter(None, (title, unit)))
+    words = textwrap.wrap(text, max(8, len(title) // 2 + 4), break_long_words=False, break_on_hyphens=False)
+    return f"{words[0]}\n{' '.join(words[1:])}".strip()
 
 
 class Look(NamedTuple):

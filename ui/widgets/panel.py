@@ -1,6 +1,7 @@
 """The base of everything that shows the document, and small parts that many panels use."""
 
 import html
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -38,7 +39,10 @@ class Panel(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         if self._stale:
             self._stale = False
-            self.refresh()
+            try:
+                self.refresh()
+            except Exception:  # PySide can crash in reporting one that leaves an event handler
+                sys.excepthook(*sys.exc_info())
 
 
 def label(text: str = "", colour: str = "", bold: bool = False, wrap: bool = False) -> QLabel:

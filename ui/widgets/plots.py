@@ -1,5 +1,6 @@
 """Plots with a title, axes with units, a legend, a hover read-out, and saving."""
 
+import html
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,6 +11,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
 
+from frpdesk.report.plots import Chart
 from frpdesk.rules.interface import Curve
 from frpdesk.trace.notation import significant
 
@@ -92,6 +94,13 @@ class Plot(QWidget):
             for side, text in zip(("bottom", "left"), labels, strict=True):
                 self.item.getAxis(side).setLabel(text)
 
+    def show_chart(self, chart: Chart) -> None:
+        self._empty.setText(chart.title)
+        self.set_title(html.escape(chart.title))
+        self.set_labels(chart.x_label, chart.y_label)
+        self.show_curves(chart.curves)
+        self.set_empty(not chart.curves)
+
     def set_empty(self, empty: bool) -> None:
         self.view.setVisible(not empty)
         self._empty.setVisible(empty)
@@ -133,7 +142,7 @@ class Plot(QWidget):
                 )
                 drawn = pg.PlotCurveItem(pen=pen, antialias=True)
             self.item.addItem(drawn)
-            self._legend.addItem(drawn, curve.name)
+            self._legend.addItem(drawn, html.escape(curve.name))
             self._drawn.append(drawn)
         self._legend.setMaximumHeight(20 * -(-len(curves) // self._legend.columnCount))
 

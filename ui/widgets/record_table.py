@@ -1,6 +1,5 @@
 """The one editable table, built from a record's fields. It behaves like a spreadsheet."""
 
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -17,7 +16,7 @@ from frpdesk.model.record import is_optional, specs
 from frpdesk.structure.elements import record_id
 
 from .. import theme
-from .grid import Grid, Heading, Look
+from .grid import Grid, Heading, Look, two_lines
 from .panel import Chooser, Panel, Refusal, button, row_of
 from .record_rows import RecordRows
 from .values import options, shown_text, stored_text
@@ -36,14 +35,7 @@ class Derived(NamedTuple):
 def _heading(rows: RecordRows, field: str, width: int | None) -> Heading:
     spec = specs(rows.kind)[field]
     if isinstance(spec, Number):
-        words = textwrap.wrap(
-            ", ".join(filter(None, (spec.title, spec.unit))),
-            max(8, len(spec.title) // 2 + 4),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        title = f"{spec.title}\n{spec.unit}" if len(spec.title) <= 11 else words[0] + "\n" + " ".join(words[1:])
-        return Heading(title.strip(), width or (10 if spec.most > 1e8 else 6), True, spec.hint)
+        return Heading(two_lines(spec.title, spec.unit), width or (10 if spec.most > 1e8 else 6), True, spec.hint)
     if isinstance(spec, Flag):
         return Heading(spec.title.replace(" ", "\n", 1), width or 4, tip=spec.hint)
     return Heading(spec.title, width or (18 if field == "name" else 13), tip=spec.hint)

@@ -1,6 +1,6 @@
 """The surveyor's workbook: the calculation itself, cell for cell, as live formulas."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from ...analysis.results import Results, Workings, workings_of
 from ...errors import InputError
@@ -9,70 +9,79 @@ from ...search.study import study_of
 from ...trace.column import Cell
 from ...trace.excel import Address
 from ...trace.table import Topic
+from ..audiences import BOOKS, CRITERIA, METHODS, SCANTLINGS, SHEETS, STUDY, SUMMARY
+from ..plots import axis_of
+from .afloat import add_afloat
 from .calculations import add_table
 from .charts import add_bars
+from .commerce import add_commerce, finish_commerce
 from .comparison import COMPARISON_WIDTHS, add_comparison
 from .design import add_description, add_schedules, add_sections
 from .hidden import Hidden
 from .methods import add_methods
 from .scantlings import WIDTHS, add_scantlings
-from .sheet import Sheet
+from .sheet import GRID, Sheet
 from .stamp import stamp_of
 from .study import add_study
 from .summary import add_summary
 from .tests import add_test_notes
-from .writer import Writer
+from .writer import Book, Writer
+
+_LAYING_OUT = 0.5  # its share of the time, with a trade study
 
 
-def workbook_bytes(results: Results, progress: Callable[[float], None]) -> bytes:
-    workings, stamp, hidden = workings_of(results), stamp_of(results.project), Hidden()
-    addresses: dict[Cell, Address] = {}
-    topics = {topic: Sheet(_(topic.value), addresses) for topic in Topic}
-    summary, methods = Sheet(_("Summary"), addresses), Sheet(_("Methods"), addresses)
-    scantlings = Sheet(_("Scantlings"), addresses, WIDTHS)
-    books = Sheet(_("Rule books"), addresses, COMPARISON_WIDTHS)
+def workbook_bytes(results: Results, chosen: Collection[str], progress: Callable[[float], None]) -> bytes:
+    book = lay_out(results, chosen, lambda share: progress(_LAYING_OUT * share))
+    return Writer(book, results.project.particulars).write(
+        lambda share: progress(_LAYING_OUT + (1 - _LAYING_OUT) * share)
+    )
+
+
+def lay_out(results: Results, chosen: Collection[str], progress: Callable[[float], None]) -> Book:
+    """Every sheet is laid out, so that each cell has an address; but only the chosen ones are kept."""
+    workings, stamp, addresses = workings_of(results), stamp_of(results.project), dict[Cell, Address]()
+    widths = {SCANTLINGS: WIDTHS, CRITERIA: WIDTHS, BOOKS: COMPARISON_WIDTHS}
+    hidden, discarded = Hidden(), Hidden()
+    sheets = {
+        name: Sheet(_(name), addresses, hidden if name in chosen else discarded, widths.get(name, GRID))
+        for name in SHEETS
+    }
+    topics = {topic: sheets[topic.value] for topic in Topic}
 
     add_description(topics[Topic.PARTICULARS], results)
     add_schedules(topics[Topic.LAMINATES], results)
     add_test_notes(topics[Topic.TESTS], workings)
+    stability = add_afloat(topics, sheets[CRITERIA], workings)
+    add_commerce(topics, workings)
     _add_tables(topics, workings, addresses)
-    add_sections(topics[Topic.SECTION], workings, hidden)
-    every, members = add_scantlings(scantlings, workings)
-    add_summary(summary, results, stamp, every, members)
+    finish_commerce(topics, workings)
+    add_sections(topics[Topic.SECTION], workings)
+    every, members = add_scantlings(sheets[SCANTLINGS], workings)
+    add_summary(sheets[SUMMARY], results, stamp, every, members, stability, Topic.COST.value in chosen)
     if len(workings.books) > 1:
-        add_comparison(books, workings, members, hidden)
-    add_methods(methods, workings)
-
-    study = Sheet(_("Trade study"), addresses)
-    studied = 0.7 if results.project.search.study_zone else 0  # its share of the time
-    if studied:
+        add_comparison(sheets[BOOKS], workings, members)
+    add_methods(sheets[METHODS], workings, chosen)
+    if results.project.search.study_zone and STUDY in chosen:
         try:
-            add_study(study, study_of(results.project, lambda share: progress(studied * share)), hidden)
+            add_study(sheets[STUDY], study_of(results.project, progress))
         except InputError as error:  # the surveyor still needs the rest
-            study.note(str(error))
-
-    sheets = [summary, *topics.values()]
-    for sheet, before in (
-        (scantlings, Topic.SECTION),
-        (books, Topic.SECTION),
-        (study, Topic.PANELS),
-        (methods, Topic.PANELS),
-    ):
-        sheets.insert(sheets.index(topics[before]), sheet)
-    writer = Writer(addresses, hidden, results.project.particulars, stamp)
-    return writer.write(
-        [sheet for sheet in sheets if sheet.rows], lambda share: progress(studied + (1 - studied) * share)
-    )
+            sheets[STUDY].note(str(error))
+    kept = [sheet for name, sheet in sheets.items() if name in chosen and sheet.rows]
+    if not kept:
+        raise InputError(_("The chosen sheets have nothing to say about this project. Choose others."))
+    return Book(kept, [sheet.name for sheet in sheets.values() if sheet not in kept], addresses, hidden, stamp)
 
 
 def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[Cell, Address]) -> None:
     weight, cost = workings.weight, workings.cost
     charted = {weight.groups: weight.groups["m"], cost.materials: cost.materials["cost"]}
+    if prices := workings.commerce.estimate.prices:
+        charted[prices.stages] = prices.stages["price"]
     # Totals lead their sheets; the rest keep the order in which they were calculated.
     for rules, table in sorted(workings.reported_tables, key=lambda entry: entry[1] not in (cost.boat, cost.materials)):
-        if table is not workings.boat.girder.items:
+        if table not in (workings.boat.girder.items, workings.commerce.cards.plies):
             add_table(topics[table.topic], rules, table)
         if table in charted and table.size:
             column = charted[table]
-            axis = f"{_(column.heading.label)}, {column.heading.unit}"
+            axis = axis_of(column.heading)
             add_bars(topics[table.topic], addresses[column.cell(0)], addresses[column.cell(table.size - 1)], axis)

@@ -1,19 +1,22 @@
 """Any table of the calculation, laid out on a sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from ...analysis.results import GENERAL
 from ...i18n import _
 from ...trace.clause import Basis
 from ...trace.column import Column
 from ...trace.explain import explain
-from ...trace.notation import symbol_text
+from ...trace.notation import symbol_text, value_text
 from ...trace.table import Table
 from ..wording import book_name
 from .sheet import GRID, Item, Quantity, Sheet, Text
 
 UNCONFIRMED_MARK = "‡"
-_TEXT_SPAN = 2
+_TEXT_SPAN, _LONGEST_NUMBER = 2, 14
 
 
 def caption_of(rules: str, table: Table) -> str:
@@ -89,7 +92,9 @@ def add_rows(
 
 
 def _span(column: Column) -> int:
-    return _TEXT_SPAN if column.heading.choices else 1
+    heading, greatest = column.heading, np.fmax.reduce(abs(column.values), initial=0)
+    is_long = (heading.currency or heading.decimals == 0) and len(value_text(-greatest, heading)) > _LONGEST_NUMBER
+    return _TEXT_SPAN if heading.choices or is_long else 1
 
 
 def _cell(column: Column, used: Column, row: int) -> Item:
@@ -108,6 +113,9 @@ def _add_values(sheet: Sheet, caption: str, table: Table) -> list[int]:
     rows = []
     for column, used in _shown(table):
         step = explain(column.cell(0))[-1]
+        home = step.cell.column.table if step.cell else table
+        if isinstance(home, Table) and home.topic is not table.topic and step.formula:  # that sheet may be left out
+            step = replace(step, formula=_("from {sheet}").format(sheet=_(home.topic.value)), reference=None)
         reference = step.reference if step.reference and step.reference.basis else None
         source = f"{reference.text(table.edition)}; {_(reference.basis.label)}" if reference else ""
         rows.append(

@@ -1,7 +1,7 @@
 """Bar charts that follow their cells, and the drawing of a section to scale."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import Any
 
@@ -10,7 +10,8 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from ...i18n import _
 from ...structure.sketch import SectionSketch
 from ...trace.excel import Address
-from .hidden import Hidden, Point
+from ..plots import Chart
+from .hidden import Point
 from .sheet import GRID, Sheet
 from .styles import FONT, GREY, NAVY, RED
 
@@ -51,14 +52,20 @@ def add_bars(sheet: Sheet, first: Address, last: Address, axis: str) -> None:
     sheet.chart(0.75 * height, make)
 
 
-def add_utilisations(sheet: Sheet, hidden: Hidden, names: Sequence[str], series: dict[str, list[Point]]) -> None:
+def add_utilisations(sheet: Sheet, names: Sequence[str], series: dict[str, list[Point]]) -> None:
     """A group of columns for each name, and the limit as a line."""
-    size, categories = (sum(sheet.widths), 375), hidden.series(names)
+    size, categories = (sum(sheet.widths), 375), sheet.hidden.series(names)
     drawn = [
-        {"name": name, "categories": categories, "values": hidden.series(values), "fill": {"color": colour}, "gap": 90}
+        {
+            "name": name,
+            "categories": categories,
+            "values": sheet.hidden.series(values),
+            "fill": {"color": colour},
+            "gap": 90,
+        }
         for (name, values), colour in zip(series.items(), cycle(_SERIES))
     ]
-    limit = {"name": _("Limit"), "categories": categories, "values": hidden.series([1] * len(names))}
+    limit = {"name": _("Limit"), "categories": categories, "values": sheet.hidden.series([1] * len(names))}
 
     def make(workbook: Any) -> Any:
         chart, line = _chart(workbook, {"type": "column"}, size), workbook.add_chart({"type": "line"})
@@ -74,11 +81,46 @@ def add_utilisations(sheet: Sheet, hidden: Hidden, names: Sequence[str], series:
     sheet.chart(0.75 * size[1], make)
 
 
-def add_front(sheet: Sheet, hidden: Hidden, points: dict[str, tuple[list[float], list[float]]], cost: str) -> None:
+def add_charts(sheet: Sheet, *charts: Chart) -> None:
+    """Two to a row. One with no curves is left out."""
+    drawn, size = [chart for chart in charts if chart.curves], (sum(GRID) // 2, 370)
+    for first in range(0, len(drawn), 2):
+        sheet.chart(0.75 * size[1], *(_plotter(chart, sheet, size) for chart in drawn[first : first + 2]))
+
+
+def _plotter(chart: Chart, sheet: Sheet, size: tuple[int, int]) -> Callable[[Any], Any]:
+    series = []
+    for curve, colour, dash in zip(chart.curves, cycle(_SERIES), cycle(("solid", "dash", "dash_dot", "square_dot"))):
+        xs, ys = (
+            sheet.hidden.series([one if one == one else None for one in own.tolist()]) for own in (curve.x, curve.y)
+        )
+        marker = {"type": "circle", "size": 5, "fill": {"color": RED}, "border": {"none": True}}
+        look = (
+            {"line": {"none": True}, "marker": marker}
+            if curve.marks
+            else {"line": {"color": colour, "width": 1.25, "dash_type": dash}}
+        )
+        series.append({"name": sheet.hidden.series([curve.name]), "categories": xs, "values": ys} | look)
+
+    def make(workbook: Any) -> Any:
+        made = _chart(workbook, {"type": "scatter", "subtype": "straight"}, size)
+        for one in series:
+            made.add_series(one)
+        made.show_blanks_as("gap")
+        made.set_title({"name": chart.title, "name_font": _SMALL | {"size": 10, "color": NAVY}})
+        made.set_legend({"position": "bottom", "font": _SMALL} if len(series) > 1 else {"none": True})
+        made.set_x_axis(_axis(chart.x_label, label_position="low"))
+        made.set_y_axis(_axis(chart.y_label, label_position="low"))
+        return made
+
+    return make
+
+
+def add_front(sheet: Sheet, points: dict[str, tuple[list[float], list[float]]], cost: str) -> None:
     """Cost against mass, the second set of points standing out."""
     size, markers = (sum(GRID), 420), (("circle", 4, "#9AA5B1"), ("diamond", 9, NAVY))
     drawn = [
-        {"name": name, "categories": hidden.series(masses), "values": hidden.series(costs)}
+        {"name": name, "categories": sheet.hidden.series(masses), "values": sheet.hidden.series(costs)}
         | {"marker": {"type": shape, "size": across, "fill": {"color": colour}, "border": {"none": True}}}
         for (name, (masses, costs)), (shape, across, colour) in zip(points.items(), markers, strict=True)
     ]
@@ -96,9 +138,7 @@ def add_front(sheet: Sheet, hidden: Hidden, points: dict[str, tuple[list[float],
     sheet.chart(0.75 * size[1], make)
 
 
-def add_drawing(
-    sheet: Sheet, hidden: Hidden, sketch: SectionSketch, numbers: dict[str, int], neutral_axis: float
-) -> None:
+def add_drawing(sheet: Sheet, sketch: SectionSketch, numbers: dict[str, int], neutral_axis: float) -> None:
     """The chart's plot area and both axes are fixed, so that a metre is as long across as it is up."""
     lines = [*sketch.strakes.values(), *(line for lines in sketch.longitudinals.values() for line in lines)]
     low, high, half = sketch.extent
@@ -109,8 +149,8 @@ def add_drawing(
     top = bottom + 2 * reach * height / width
 
     def series(points: Sequence[complex | None], **options: Any) -> dict[str, Any]:
-        across = hidden.series([None if point is None else point.real for point in points])
-        up = hidden.series([None if point is None else point.imag for point in points])
+        across = sheet.hidden.series([None if point is None else point.real for point in points])
+        up = sheet.hidden.series([None if point is None else point.imag for point in points])
         return {"categories": across, "values": up, "marker": {"type": "none"}, **options}
 
     def labelled(texts: Sequence[str], position: str, colour: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from ...model.particulars import RuleBookId
 from ...trace.excel import quoted
 from ..wording import COMPARING, members_of
 from .charts import add_utilisations
-from .hidden import Hidden, Point
+from .hidden import Point
 from .scantlings import CheckRows, colour_verdicts
 from .sheet import Formula, Item, Sheet, Text, reference_to
 
@@ -16,7 +16,7 @@ _UTILISATION, _VERDICT = 8, 9
 _MEMBERS_IN_A_CHART = 10
 
 
-def add_comparison(sheet: Sheet, workings: Workings, members: list[CheckRows], hidden: Hidden) -> None:
+def add_comparison(sheet: Sheet, workings: Workings, members: list[CheckRows]) -> None:
     sheet.note(_(COMPARING))
     sheet.add(
         *(Text(label, "header") for label in (_("Member"), _("Rule book"))),
@@ -36,7 +36,7 @@ def add_comparison(sheet: Sheet, workings: Workings, members: list[CheckRows], h
     sheet.new_page()
     for start in range(0, len(charted), _MEMBERS_IN_A_CHART):
         names, found = zip(*charted[start : start + _MEMBERS_IN_A_CHART], strict=True)
-        add_utilisations(sheet, hidden, names, {_(id.label): [one.get(id) for one in found] for id in workings.books})
+        add_utilisations(sheet, names, {_(id.label): [one.get(id) for one in found] for id in workings.books})
 
 
 def _add_member(sheet: Sheet, member: CheckRows, judgements: list[Judgement]) -> dict[RuleBookId, Point]:

@@ -10,7 +10,6 @@ from ...model.schedule import format_schedule
 from ...structure.sketch import sketch_of
 from .calculations import add_rows
 from .charts import add_drawing
-from .hidden import Hidden
 from .sheet import GRID, Item, Sheet, Text, reference_to
 
 _DESCRIBED = ("name", "description", "hull_type", "service", "service_area", "evaluation_level", "kept_afloat")
@@ -41,7 +40,7 @@ def add_schedules(sheet: Sheet, results: Results) -> None:
     sheet.listing(_("Schedules"), [header], rows)
 
 
-def add_sections(sheet: Sheet, workings: Workings, hidden: Hidden) -> None:
+def add_sections(sheet: Sheet, workings: Workings) -> None:
     """Each section's drawing and its table of items, each on a new page."""
     boat = workings.boat
     girder = boat.girder
@@ -56,7 +55,7 @@ def add_sections(sheet: Sheet, workings: Workings, hidden: Hidden) -> None:
         title = _("{name}: x = {x:.2f} m, frame spacing {spacing:.3f} m")
         sheet.caption(title.format(name=section.name, x=section.x_m, spacing=section.frame_spacing_m))
         sketch = sketch_of(section, boat.profiles, boat.stock)
-        add_drawing(sheet, hidden, sketch, numbers, girder.sections.value("z_NA", index))
+        add_drawing(sheet, sketch, numbers, girder.sections.value("z_NA", index))
 
         def total(symbol: str, index: int = index) -> Item:
             return reference_to(girder.sections[symbol].cell(index), "total")

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ...i18n import _
-from ...trace.excel import Address, quoted
-from .sheet import Formula
+from ...trace.excel import Address
 
 _FIRST_CHART_COLUMN = 3
 # A number, a name, a gap, or another cell with its present value.
@@ -30,12 +29,6 @@ class Hidden:
     @property
     def changes(self) -> str:
         return Address(self.name, "$C", 1).text("")
-
-    def banner(self, span: int) -> Formula:
-        same, changed = (_("Inputs are as exported"), _("INPUTS CHANGED: this is no longer the exported design"))
-        return Formula(
-            lambda _writer: f"=IF({self.changes}=0,{quoted(same)},{quoted(changed)})", same, "banner", span=span
-        )
 
     def write(self, worksheet: Any) -> None:
         for row, (address, value) in enumerate(self._inputs):

@@ -1,6 +1,6 @@
 """The Methods sheet: each formula once with its source, the assumptions, and what was not checked."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -27,18 +27,19 @@ ASSUMPTIONS = (
 )
 NOT_CHECKED = (
     N_("Any part of the boat that is not entered as a strake, longitudinal, member or cross member."),
-    N_("Joints, bonding, openings, windows, engine beds, appendages, fatigue, impact, fire and stability."),
+    N_("Joints, bonding, openings, windows, engine beds, appendages, fatigue, impact and fire."),
     N_("Knuckles as beams, the buckling of webs and of bulkheads, shear buckling, and interlaminar shear."),
 )
 _CANNOT_FOLLOW = (
     N_("Panel sizes, spans, load points and the sections' shapes: they are taken from the drawing."),
     N_("The plate factors C1 to C8: they are a solver's results for each panel's proportions."),
     N_("Values looked up by service, service area, hull type, zone or material kind."),
+    N_("All that is integrated over the hull: hydrostatics, draughts, righting levers and wave resistance."),
     N_("The order and kind of the plies, the schedules, the drawings and the warnings."),
 )
 
 
-def add_methods(sheet: Sheet, workings: Workings) -> None:
+def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str]) -> None:
     books = [BOOKS[id] for id in workings.books]
     for caption, lines in (
         (_("Assumptions"), [*ASSUMPTIONS, *(line for book in books for line in book.assumptions)]),
@@ -49,7 +50,7 @@ def add_methods(sheet: Sheet, workings: Workings) -> None:
 
     by_book: dict[str, dict[object, list[Item]]] = {}
     for _rules, table in workings.reported_tables:
-        for key, step, reference in _steps(table):
+        for key, step, reference in _steps(table) if table.topic.value in chosen else ():
             by_book.setdefault(reference.book, {}).setdefault(key, _row(step, reference, table.edition))
     header = [Text(_("Quantity"), "header"), Text(_("Formula"), "header", 6)]
     header += [Text(" " + _("Source"), "header", 4), Text(" " + _("Basis"), "header", 2)]

@@ -10,7 +10,7 @@ from ...trace.arithmetic import utilisation
 from ...trace.checks import PASSING_UTILISATION, Check, Verdict
 from ...trace.excel import Address, quoted
 from ..wording import book_name, members_of
-from .sheet import TITLE_HEIGHTS, Formula, Item, Sheet, Text, reference_to
+from .sheet import Formula, Item, Sheet, Text, reference_to
 from .styles import AMBER, GREEN, RED, Formats
 
 WIDTHS = (215, 150, 180, 20, 62, 62, 50, 72, 88, 295, 245)
@@ -83,26 +83,32 @@ def add_scantlings(sheet: Sheet, workings: Workings) -> tuple[CheckRows, list[Ch
     for check in workings.checks:
         position.setdefault(check.owner, len(position) - 10**9)  # the whole boat's own checks come first
     checks = sorted(workings.checks, key=lambda check: (position[check.owner], check.rules, check.member))
+    every = add_checks(sheet, checks, _("Member"))
+    by_member, first = [], every.first
+    for owner, run in groupby(checks, lambda check: check.owner):
+        own = list(run)
+        by_member.append(CheckRows(sheet, first, own, *members.get(owner, (own[0].member, ""))))
+        first += len(own)
+    return every, by_member
+
+
+def add_checks(sheet: Sheet, checks: list[Check], subject: str) -> CheckRows:
     header = sheet.add(
-        *(Text(label, "header") for label in (_("Member"), _("Rule book"), _("Check"), "")),
+        *(Text(label, "header") for label in (subject, _("Rule book"), _("Check"), "")),
         *(Text(label, "number header") for label in (_("Required"), _("Actual"))),
         Text("", "header"),
         Text(_("Utilisation"), "number header"),
         *(Text(" " + label, "header") for label in (_("Verdict"), _("Clause, or why there is no result"), _("Basis"))),
         height=30,
     )
-    by_member = []
-    for owner, run in groupby(checks, lambda check: check.owner):
-        own = list(run)
-        by_member.append(CheckRows(sheet, sheet.next_row, own, *members.get(owner, (own[0].member, ""))))
-        for check in own:
-            sheet.add(*_row(check, sheet.address(sheet.next_row, _UTILISATION)))
+    for check in checks:
+        sheet.add(*_row(check, sheet.address(sheet.next_row, _UTILISATION)))
     sheet.breaks.clear()  # one long table: the header repeats as a print title instead
-    sheet.frozen_rows = len(TITLE_HEIGHTS) + 1
+    sheet.frozen_rows = header + 1
     last = sheet.next_row - 1
     sheet.finishers.append(lambda _workbook, worksheet: worksheet.autofilter(header, 0, last, len(WIDTHS) - 1))
     colour_verdicts(sheet, header + 1, last, _VERDICT)
-    return CheckRows(sheet, header + 1, checks), by_member
+    return CheckRows(sheet, header + 1, checks)
 
 
 def _row(check: Check, used: Address) -> list[Item]:

@@ -9,6 +9,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from ...trace.column import Cell
 from ...trace.excel import Address, ExcelWriter
+from .hidden import Hidden
 from .styles import number_format
 
 # Widths are in pixels and heights in points. The grid is scaled to the width of an A4 page on its side.
@@ -62,8 +63,8 @@ def reference_to(cell: Cell, style: str = "formula", span: int = 1) -> Formula:
 
 
 class Sheet:
-    def __init__(self, name: str, addresses: dict[Cell, Address], widths: Sequence[int] = GRID) -> None:
-        self.name, self.widths, self._addresses = name, widths, addresses
+    def __init__(self, name: str, addresses: dict[Cell, Address], hidden: Hidden, widths: Sequence[int]) -> None:
+        self.name, self.widths, self.hidden, self._addresses = name, widths, hidden, addresses
         self.rows: list[tuple[float, Sequence[Item]]] = []
         self.breaks: list[int] = []
         self.frozen_rows = len(TITLE_HEIGHTS)
@@ -134,11 +135,16 @@ class Sheet:
             placed += [self.add(*items) for items in group]
         return placed
 
-    def chart(self, height: float, make: Callable[[Any], Any]) -> None:
-        """Leave room for a chart, which `make` builds from the workbook."""
+    def chart(self, height: float, *makers: Callable[[Any], Any]) -> None:
+        """Leave room for charts side by side, which are built from the workbook."""
         row = self.add(height=height + 8)
-        offset = {"y_offset": 6, "object_position": 2}
-        self.finishers.append(lambda workbook, worksheet: worksheet.insert_chart(row, 0, make(workbook), offset))
+
+        def insert(workbook: Any, worksheet: Any) -> None:
+            for position, make in enumerate(makers):
+                offset = {"x_offset": position * sum(self.widths) // 2, "y_offset": 6, "object_position": 2}
+                worksheet.insert_chart(row, 0, make(workbook), offset)
+
+        self.finishers.append(insert)
 
 
 def _lines(text: str, width: int) -> int:

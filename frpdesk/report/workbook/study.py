@@ -9,7 +9,6 @@ from ...search.study import Study
 from ...trace.excel import Address
 from ..proposals import NEEDS_TESTS, failure_counts, family_lines, schedule_of, study_tally
 from .charts import add_front
-from .hidden import Hidden
 from .sheet import Constant, Formula, Item, Sheet, Text
 
 _MOST_LISTED, _MOST_PLOTTED = 400, 600
@@ -71,7 +70,7 @@ def _add_listing(sheet: Sheet, study: Study, caption: str, candidates: Sequence[
     sheet.listing(caption, [_header(study, _("Family"), Text(" " + _("Fails on"), "header", 4))], rows)
 
 
-def add_study(sheet: Sheet, study: Study, hidden: Hidden) -> None:
+def add_study(sheet: Sheet, study: Study) -> None:
     count, passing = len(study.passes), np.flatnonzero(study.passes & np.isfinite(study.cost))
     text = _("{zone}: {tally} The figures are of its plating, as exported.")
     sheet.note(text.format(zone=_(study.zone.label), tally=study_tally(study)) + " " + _(NEEDS_TESTS))
@@ -84,7 +83,7 @@ def add_study(sheet: Sheet, study: Study, hidden: Hidden) -> None:
             name: (study.mass_kg[own].tolist(), study.cost[own].tolist())
             for name, own in ((_("Passes nearest the front"), near), (_("Pareto front"), front))
         }
-        add_front(sheet, hidden, points, _("Cost, {currency}").format(currency=study.project.costing.currency))
+        add_front(sheet, points, _("Cost, {currency}").format(currency=study.project.costing.currency))
     rows: list[list[Item]] = [[Text(name, span=4), Constant(number, "#,##0")] for name, number in failure_counts(study)]
     sheet.listing(_("Why lay-ups fail"), [[Text(_("Check"), "header", 4), Text(_("Lay-ups"), "number header")]], rows)
     if count <= _MOST_LISTED:

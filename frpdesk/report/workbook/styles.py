@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...model.money import money_format
 from ...trace.clause import Heading
 from ...trace.column import Origin
 
@@ -43,6 +44,8 @@ def style_of(origin: Origin) -> str:
 
 
 def number_format(heading: Heading) -> str:
+    if heading.currency:
+        return money_format(heading.currency)
     if heading.decimals is None:
         return "0.000E+00"
     return "#,##0" + ("." + "0" * heading.decimals if heading.decimals else "")

@@ -1,6 +1,7 @@
 """The Summary sheet: title block, verdict, restrictions, signatures and the schedule of members."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...analysis.results import RESTRICTION, Results, Workings, workings_of
 from ...i18n import _
@@ -17,7 +18,15 @@ from .sheet import GRID, Formula, Item, Sheet, Text, reference_to
 from .stamp import Stamp
 
 
-def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, members: list[CheckRows]) -> None:
+def add_summary(
+    sheet: Sheet,
+    results: Results,
+    stamp: Stamp,
+    every: CheckRows,
+    members: list[CheckRows],
+    stability: CheckRows,
+    costed: bool,
+) -> None:
     workings, particulars = workings_of(results), results.project.particulars
     books = books_text(results.project, workings)
     sheet.add(height=8)
@@ -34,12 +43,19 @@ def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, 
             Text(right[1], "indented", 4),
         )
     sheet.add(height=8)
-    row = sheet.add(Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True), height=30)
-    colour_verdicts(sheet, row, row, 1)
+    structural = (Text(_("Structural verdict"), "title"), every.verdict("verdict", 3, overall=True))
+    afloat = (
+        Text("", "note", 2),
+        Text(_("Stability, as a yardstick"), "title", 4),
+        _until_changed(stability.verdict("verdict", 3), sheet),
+    )
+    row = sheet.add(*structural, *afloat, height=30)
+    for column in (1, 10):
+        colour_verdicts(sheet, row, row, column)
     for limit in workings.speed_limits[:1]:
         sheet.add(_restriction(limit, workings.restrictions), height=20)
     sheet.note(_(NOT_APPROVED))
-    _add_figures(sheet, workings, every)
+    _add_figures(sheet, workings, every, costed)
     _add_key(sheet)
     if workings.notices:
         lines = [[Text(notice.text, span=len(GRID))] for notice in workings.notices]
@@ -51,6 +67,12 @@ def add_summary(sheet: Sheet, results: Results, stamp: Stamp, every: CheckRows, 
     add_remedies(sheet, results)
     _add_replaced(sheet, workings)
     _add_members(sheet, members, len(workings.books) > 1)
+
+
+def _until_changed(verdict: Formula, sheet: Sheet) -> Formula:
+    """The righting levers cannot follow an edit, so the verdict on them must not outlive one."""
+    stale = quoted(_("out of date"))
+    return replace(verdict, write=lambda writer: f"=IF({sheet.hidden.changes}=0,{verdict.write(writer)[1:]},{stale})")
 
 
 def _restriction(limit: SpeedLimit, restrictions: list[str]) -> Formula:
@@ -73,7 +95,7 @@ def _figure(cell: Cell, span: int) -> list[Item]:
     return [Text(_(heading.label), span=span), reference_to(cell, span=2), Text(heading.unit, "indented")]
 
 
-def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
+def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows, costed: bool) -> None:
     checks: list[list[Item]] = [[Text(_("Greatest utilisation; above 1 fails")), every.utilisation()]]
     checks += [[Text(_("Checks: {verdict}").format(verdict=_(one.label))), every.count(one)] for one in Verdict]
     checks.append(
@@ -83,7 +105,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows) -> None:
     totals = [
         weight[symbol] for symbol in ("m_structure", "m", "m_design", "margin", "x", "z") if symbol in weight.columns
     ]
-    estimate = [_figure(column.cell(0), 2) for column in (*totals, workings.cost.boat["cost"])]
+    estimate = [_figure(column.cell(0), 2) for column in (*totals, *[workings.cost.boat["cost"]] * costed)]
     case = ("L", "B", "V", "H_s") if workings.speed_limits else ("L", "B", "V")
     loads = [inputs[symbol] for symbol in case if symbol in inputs.columns]
     loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]

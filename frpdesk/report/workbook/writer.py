@@ -3,14 +3,14 @@
 import io
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import xlsxwriter
 
 from ...i18n import _
 from ...model.particulars import Particulars
 from ...trace.column import Cell, Origin
-from ...trace.excel import Address, ExcelWriter, missing_text
+from ...trace.excel import Address, ExcelWriter, missing_text, quoted, sheet_prefix
 from ...trace.sources import Given
 from .hidden import Hidden
 from .sheet import TITLE_HEIGHTS, Constant, Formula, Item, Quantity, Sheet, Text
@@ -21,41 +21,50 @@ _A4 = 9
 _BANNER_SPAN = 5
 
 
+class Book(NamedTuple):
+    sheets: list[Sheet]
+    omitted: list[str]
+    addresses: dict[Cell, Address]
+    hidden: Hidden
+    stamp: Stamp
+
+
+def title_facts(particulars: Particulars, stamp: Stamp) -> str:
+    revision = particulars.revision and _("revision {name}").format(name=particulars.revision)
+    inputs = _("inputs {hash}").format(hash=stamp.inputs_hash)
+    facts = (particulars.yard, particulars.name, particulars.hull_number, revision, stamp.date, stamp.program, inputs)
+    return "  ·  ".join(filter(None, facts))
+
+
 class Writer:
-    def __init__(self, addresses: dict[Cell, Address], hidden: Hidden, particulars: Particulars, stamp: Stamp) -> None:
-        self._addresses, self._hidden, self._particulars, self._stamp = addresses, hidden, particulars, stamp
+    def __init__(self, book: Book, particulars: Particulars) -> None:
+        self._sheets, omitted, self._addresses, self._hidden, self._stamp = book
+        self._particulars, self._omitted = particulars, [sheet_prefix(name) for name in omitted]
         self._stream = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
         self._workbook = xlsxwriter.Workbook(self._stream, options)
         self._formats = Formats(self._workbook)
 
-    def write(self, sheets: Sequence[Sheet], progress: Callable[[float], None]) -> bytes:
+    def write(self, progress: Callable[[float], None]) -> bytes:
         self._workbook.set_properties({"title": self._particulars.name, "comments": self._stamp.program})
-        for done, sheet in enumerate(sheets):
-            progress(done / len(sheets))
+        for done, sheet in enumerate(self._sheets):
+            progress(done / len(self._sheets))
             self._write_sheet(sheet)
         self._hidden.write(self._workbook.add_worksheet(self._hidden.name))
         self._workbook.close()
         progress(1)
         return self._stream.getvalue()
 
+    def _banner(self) -> Formula:
+        same, changed = (_("Inputs are as exported"), _("INPUTS CHANGED: this is no longer the exported design"))
+        formula = f"=IF({self._hidden.changes}=0,{quoted(same)},{quoted(changed)})"
+        return Formula(lambda _writer: formula, same, "banner", span=_BANNER_SPAN)
+
     def _title_block(self, sheet: Sheet) -> list[tuple[float, Sequence[Item]]]:
-        particulars, stamp, width = self._particulars, self._stamp, len(sheet.widths)
-        revision = particulars.revision and _("revision {name}").format(name=particulars.revision)
-        inputs = _("inputs {hash}").format(hash=stamp.inputs_hash)
-        facts = (
-            particulars.yard,
-            particulars.name,
-            particulars.hull_number,
-            revision,
-            stamp.date,
-            stamp.program,
-            inputs,
-        )
-        title: list[Item] = [Text(sheet.name, "title", width - _BANNER_SPAN), self._hidden.banner(_BANNER_SPAN)]
-        return list(
-            zip(TITLE_HEIGHTS, (title, [Text("  ·  ".join(filter(None, facts)), "subtitle", width)]), strict=True)
-        )
+        width = len(sheet.widths)
+        title: list[Item] = [Text(sheet.name, "title", width - _BANNER_SPAN), self._banner()]
+        facts = [Text(title_facts(self._particulars, self._stamp), "subtitle", width)]
+        return list(zip(TITLE_HEIGHTS, (title, facts), strict=True))
 
     def _write_sheet(self, sheet: Sheet) -> None:
         worksheet = self._workbook.add_worksheet(sheet.name)
@@ -75,7 +84,7 @@ class Writer:
     def _set_up_page(self, worksheet: Any, sheet: Sheet) -> None:
         last = len(sheet.widths) - 1
         banner = last + 1 - _BANNER_SPAN
-        unchanged = f'="{self._hidden.banner(1).value}"'
+        unchanged = f'="{self._banner().value}"'
         alarm = {
             "type": "cell",
             "criteria": "!=",
@@ -105,10 +114,15 @@ class Writer:
                 item.value if isinstance(item, Constant) else item,
                 self._formats.get(item.style, getattr(item, "numbers", "General")),
             )
+        formula = content.write(formulas) if isinstance(content, Formula) else ""
+        if isinstance(content, Formula) and any(prefix in formula for prefix in self._omitted):
+            # Only the result goes in: the values that it was made from are not this reader's.
+            content = Text(content.value) if isinstance(content.value, str) else content.value
+            look = look if isinstance(content, Text) else self._formats.get("fixed", look.num_format)
         if item.span > 1:
             worksheet.merge_range(row, column, row, column + item.span - 1, "", look)
         if isinstance(content, Formula):
-            worksheet.write_formula(row, column, content.write(formulas), look, _stored(content.value))
+            worksheet.write_formula(row, column, formula, look, _stored(content.value))
         elif isinstance(content, Text):
             # XlsxWriter takes text between these tags for ready-made XML.
             text = content.text + " " * (content.text.startswith("<r>") and content.text.endswith("</r>"))

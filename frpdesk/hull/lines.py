@@ -1,0 +1,165 @@
+"""A hull's surface, lofted from its stations with straight lines, so that chines stay sharp."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..i18n import _
+from ..model.hull import Offset
+from ..trace.column import Floats
+from .solid import Solid, area_vectors, clipped, mirrored
+
+
+class Surface(NamedTuple):
+    area: float
+    x: float
+    z: float
+
+
+def stations_of(offsets: Sequence[Offset]) -> list[Floats]:
+    """Each station's points as x, y and z, from aft."""
+    points: Floats = np.array([(one.x_m, one.y_m, one.z_m) for one in offsets]).reshape(-1, 3)
+    points = points[np.argsort(points[:, 0], kind="stable")]
+    return np.split(points, np.flatnonzero(np.diff(points[:, 0])) + 1)
+
+
+def offsets_of(stations: Sequence[Floats]) -> list[dict[str, float]]:
+    points = np.round(np.concatenate(stations), 5) + 0.0
+    return [{"x_m": x, "y_m": y, "z_m": z} for x, y, z in points.tolist()]
+
+
+def _quadrilaterals(aft: Floats, fore: Floats) -> Floats:
+    """Four triangles round each centre: either diagonal alone would favour one end of the boat."""
+    ring = [aft[:-1], aft[1:], fore[1:], fore[:-1], aft[:-1]]
+    centre = sum(ring[:4]) / 4
+    return np.concatenate([np.stack([start, end, centre], axis=1) for start, end in pairwise(ring)])
+
+
+def _stitched(aft: Floats, fore: Floats) -> Floats:
+    """Between stations of unlike points: the triangles whose rungs are shortest in all."""
+    rungs = np.linalg.norm(aft[:, None, 1:] - fore[None, :, 1:], axis=2)
+    along = np.cumsum(rungs, axis=1)
+    least = [along[0]]
+    for own, running in zip(rungs[1:], along[1:], strict=True):
+        least.append(running + np.minimum.accumulate(least[-1] + own - running))
+    triangles, i, j = [], len(aft) - 1, len(fore) - 1
+    while i or j:
+        if not j or (i and least[i - 1][j] <= least[i][j - 1]):
+            triangles.append((aft[i - 1], aft[i], fore[j]))
+            i -= 1
+        else:
+            triangles.append((aft[i], fore[j], fore[j - 1]))
+            j -= 1
+    return np.array(triangles).reshape(-1, 3, 3)
+
+
+def _centreline(points: Floats) -> Floats:
+    return np.where([True, False, True], points, 0.0)
+
+
+def _real(triangles: Floats) -> Floats:
+    """What lies wholly in the centreplane is not hull."""
+    has_area = np.linalg.norm(area_vectors(triangles), axis=1) > 1e-14
+    real: Floats = triangles[has_area & triangles[:, :, 1].any(axis=1)]
+    return real
+
+
+class Lines:
+    """One hull, closed by a flat bottom, deck and ends; with a `spacing`, the boat has two. Raises InputError."""
+
+    def __init__(self, stations: Sequence[Floats], spacing: float = 0) -> None:
+        if len(stations) < 2:
+            raise InputError(_("A hull needs two stations at least. Add offsets at another x."))
+        self.stations = [own if own[0, 2] <= own[-1, 2] else own[::-1] for own in stations]
+        self.spacing, self.hulls = spacing, 2 if spacing else 1
+        self.sheer, self.keel = (np.array([own[at] for own in self.stations]) for at in (-1, 0))
+        self.alike = len({len(own) for own in stations}) == 1
+        join = _quadrilaterals if self.alike else _stitched
+        bottom = _quadrilaterals(self.keel, _centreline(self.keel))
+        # Each of these is the half with y positive.
+        self.shell = _real(np.concatenate([bottom, *(join(aft, fore) for aft, fore in pairwise(self.stations))]))
+        self.deck = _real(_quadrilaterals(_centreline(self.sheer), self.sheer))
+        stern, bow = self.stations[0], self.stations[-1]
+        ends = [_quadrilaterals(_centreline(stern), stern), _quadrilaterals(bow, _centreline(bow))]
+        self.ends = _real(np.concatenate(ends))
+        self.half = np.concatenate([self.shell, self.deck, self.ends])
+        if not len(self.half) or not np.ptp(self.half[:, :, 2]):
+            raise InputError(
+                _("These offsets enclose nothing. Give each station half-breadths at two heights or more.")
+            )
+        self.hull = Solid(np.concatenate([self.half, mirrored(self.half)]))
+        if 0 < spacing < 2 * self.hull.high[1] - 1e-9:
+            message = _("Hulls {breadth:.2f} m wide overlap at a spacing of {spacing:.2f} m. Widen the hull spacing.")
+            raise InputError(message.format(breadth=2 * self.hull.high[1], spacing=spacing))
+
+    @cached_property
+    def boat(self) -> Solid:
+        if not self.spacing:
+            return self.hull
+        one = self.hull.triangles + np.array([0, self.spacing / 2, 0])
+        return Solid(np.concatenate([one, mirrored(one)]))
+
+    @property
+    def gunwale(self) -> Floats:
+        """On the boat's outer side. Stations beyond the hull's ends have none."""
+        real = np.convolve([own[:, 1].any() for own in self.stations], [1, 1, 1])[1:-1] > 0
+        points: Floats = self.sheer[real] + np.array([0, self.spacing / 2, 0])
+        return points
+
+    def outline(self, x: float) -> Floats:
+        """The y and z of the shell at any x, from the keel to the sheer."""
+        points = outline_of(self.hull.section(x))
+        return points[:-1] if len(points) > 2 and not points[-1, 0] else points
+
+    def half_breadths(self, xs: Floats, zs: Floats) -> Floats:
+        """A grid of them, by x and z."""
+        known = [own[0, 0] for own in self.stations]
+        at_stations = np.array(
+            [_half_breadths(np.stack([own[:-1], own[1:]], 1)[:, :, 1:], zs) for own in self.stations]
+        )
+        return np.array([np.interp(xs, known, column, 0, 0) for column in at_stations.T]).T
+
+
+def surface_between(half: Floats, aft: float, fore: float) -> Surface:
+    """Of both sides of one hull."""
+    piece = clipped(half, half[:, :, 0] - fore)
+    piece = clipped(piece, aft - piece[:, :, 0])
+    areas = np.linalg.norm(area_vectors(piece), axis=1)
+    x, _y, z = areas @ piece.mean(axis=1) / (areas.sum() or 1)
+    return Surface(2 * float(areas.sum()), float(x), float(z))
+
+
+def _half_breadths(segments: Floats, zs: Floats) -> Floats:
+    """The outermost at each height."""
+    (y_0, z_0), (y_1, z_1) = segments[segments[:, 0, 1] != segments[:, 1, 1]].transpose(1, 2, 0)
+    share = (zs[:, None] - z_0) / (z_1 - z_0)
+    widest: Floats = np.where(abs(share - 0.5) <= 0.5 + 1e-9, y_0 + share * (y_1 - y_0), 0).max(axis=1, initial=0)
+    return widest
+
+
+def outline_of(segments: Floats, tolerance: float = 1e-6) -> Floats:
+    """A section's outer edge from bottom to top, with no more points than its corners need."""
+    if not len(segments):
+        return np.zeros((0, 2))
+    heights = np.unique(np.round(segments[:, :, 1], 7))
+    heights = heights[np.unique(np.linspace(0, len(heights) - 1, 400).astype(int))]
+    sides = [_half_breadths(segments, heights + step) for step in (-1e-7, 1e-7)]  # either side of a flat
+    points = np.column_stack([np.round(np.column_stack(sides).ravel(), 6), np.repeat(heights, 2)])
+    return simplified(points, tolerance)
+
+
+def simplified(points: Floats, tolerance: float) -> Floats:
+    """Douglas and Peucker's method, which keeps corners."""
+    line, kept, spans = points[:, 0] + 1j * points[:, 1], {0, len(points) - 1}, [(0, len(points) - 1)]
+    while spans:
+        first, last = spans.pop()
+        chord, reach = line[last] - line[first], line[first : last + 1] - line[first]
+        away = abs(reach - chord * np.clip((reach / chord).real, 0, 1)) if chord else abs(reach)
+        if away.max() > tolerance:
+            kept.add(farthest := first + int(away.argmax()))
+            spans += [(first, farthest), (farthest, last)]
+    return points[sorted(kept)]

@@ -1,0 +1,1 @@
+"""Published values and exact theory, recomputed. The tests use these same cases."""
