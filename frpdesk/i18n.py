@@ -3,6 +3,12 @@
 import gettext
 
 catalogue: gettext.NullTranslations = gettext.NullTranslations()
+language = "en"
+
+
+def use(code: str) -> None:
+    global language
+    language = code
 
 
 def _(message: str) -> str:

@@ -41,23 +41,24 @@ def _sweep() -> None:
     QTimer.singleShot(_SWEEP_MS, _sweep)
 
 
-def run_with_progress(parent: QWidget, text: str, work: Callable[[Callable[[float], None]], Result]) -> Result | None:
+def run_with_progress(parent: QWidget, text: str, work: Callable[[Callable[..., None]], Result]) -> Result | None:
     """`work` reports the share that it has done, and is stopped there if the user cancels. Then this gives None."""
     dialog = QProgressDialog(text, _("Cancel"), 0, _STEPS, parent)
     dialog.setWindowTitle("frpdesk")
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
-    cancelled, done = threading.Event(), [0.0]
+    cancelled, done, remark = threading.Event(), [0.0], [text]
     dialog.canceled.connect(cancelled.set)
 
-    def report(share: float) -> None:
+    def report(share: float, doing: str = "") -> None:
         if cancelled.is_set():
             raise _Cancelled
-        done[0] = share
+        done[0], remark[0] = share, doing or text
 
     loop, timer = QEventLoop(), QTimer(interval=40)
     with ThreadPoolExecutor(1) as pool:
         future = submit(pool, partial(work, report))
         timer.timeout.connect(lambda: loop.quit() if future.done() else dialog.setValue(int((_STEPS - 1) * done[0])))
+        timer.timeout.connect(lambda: dialog.setLabelText(remark[0]))
         timer.start()
         dialog.show()
         loop.exec()

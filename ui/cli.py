@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 import frpdesk
-from frpdesk import InputError, Project, Results
+from frpdesk import InputError, Results
 from frpdesk.analysis.remedies import NO_REMEDY, failing_members
 from frpdesk.analysis.results import workings_of
 from frpdesk.i18n import _
@@ -24,10 +24,15 @@ from frpdesk.report.wording import NOT_APPROVED, book_name, books_text, tally_te
 from frpdesk.trace.checks import Check, Verdict
 from frpdesk.trace.notation import value_text
 
+from .arguments import add_changes, add_project, changed, project_of, refuse_to_replace
 from .display import why_no_window
 
 FIRST_EXAMPLE = "patrol-12m"
-_MODULES = {"coupons": "coupons_command", "hydrostatics": "hull_command"}  # imported only when wanted
+_MODULES = {
+    "coupons": "coupons_command",
+    "hydrostatics": "hull_command",
+    "waves": "waves_command",
+}  # imported only when wanted
 _WORST_SHOWN, _REMEDIED = 10, 3
 
 
@@ -50,18 +55,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _add_project(parser: argparse.ArgumentParser, optional: bool = False) -> None:
-    help = _("a project file, or example:NAME ({names})").format(names=", ".join(example_names()))
-    parser.add_argument("project", metavar="PROJECT", nargs="?" if optional else None, help=help)
-    _add_changes(parser)
-
-
-def _add_changes(parser: argparse.ArgumentParser) -> None:
-    help = _("change a value first, as in particulars.speed_kn=30; repeatable")
-    parser.add_argument("--set", action="append", default=[], metavar="PATH=VALUE", help=help)
-    parser.add_argument("--rules", metavar="ID,ID", help=_("use these rule books in place of the project's"))
-
-
 def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str]]:
     commands = {
         "new": _("write a project file from an example"),
@@ -71,6 +64,7 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
         "coupons": _("reduce a test laboratory's results"),
         "optimise": _("find the lightest or cheapest lay-ups and profiles that pass"),
         "hydrostatics": _("print the hydrostatics of a table of offsets or a mesh"),
+        "waves": _("solve for the direct wave loads"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)
@@ -78,11 +72,11 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
     new, check, table, export, optimise = (parsers[name] for name in ("new", "check", "table", "export", "optimise"))
     new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
     new.add_argument("path", metavar="PATH", type=Path)
-    _add_changes(new)
+    add_changes(new)
     for command, run in ((new, _new), (check, _check), (table, _table), (export, _export), (optimise, _optimise)):
         command.set_defaults(run=run)
         if command is not new:
-            _add_project(command)
+            add_project(command)
     check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
     table.add_argument("name", metavar="NAME", nargs="?")
     export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx or .dxf"))
@@ -109,42 +103,24 @@ def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    _add_project(parser, optional=True)
+    add_project(parser, optional=True)
     parser.add_argument("--screenshot", metavar="PNG", type=Path, help=_("paint the window, save it and quit"))
     parser.add_argument("--version", action="version", version=f"frpdesk {frpdesk.__version__}")
     parser.set_defaults(run=_window)
     return parser
 
 
-def _changed(project: Project, arguments: argparse.Namespace) -> Project:
-    changes = {}
-    for change in arguments.set:
-        path, equals, value = change.partition("=")
-        if not equals:
-            message = _("--set {text} has no value. Write it as PATH=VALUE, as in particulars.speed_kn=30.")
-            raise InputError(message.format(text=change))
-        changes[path] = value
-    if arguments.rules is not None:
-        changes["rules"] = arguments.rules
-    return project.edit(changes) if changes else project
-
-
 def _analysed(arguments: argparse.Namespace) -> Results:
-    return frpdesk.analyse(_changed(frpdesk.load(arguments.project), arguments))
-
-
-def _refuse_to_replace(path: Path) -> None:
-    if os.path.isfile(path):
-        raise InputError(_("{path} exists already. Choose another name, or delete it.").format(path=path))
+    return frpdesk.analyse(project_of(arguments))
 
 
 def _optimise(arguments: argparse.Namespace) -> int:
     from frpdesk.report.proposals import proposal_lines, proposal_summary  # not needed to start the window
     from frpdesk.search.whole_boat import optimise
 
-    project = _changed(frpdesk.load(arguments.project), arguments)
+    project = project_of(arguments)
     if arguments.out:
-        _refuse_to_replace(arguments.out)
+        refuse_to_replace(arguments.out)
     proposal = optimise(project.edit({"search.objective": arguments.objective or project.search.objective}))
     lines = proposal_lines(proposal)
     if arguments.out and proposal.passes:
@@ -155,8 +131,8 @@ def _optimise(arguments: argparse.Namespace) -> int:
 
 
 def _new(arguments: argparse.Namespace) -> int:
-    project = _changed(frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments)
-    _refuse_to_replace(arguments.path)
+    project = changed(frpdesk.load(EXAMPLE_PREFIX + arguments.example.removeprefix(EXAMPLE_PREFIX)), arguments)
+    refuse_to_replace(arguments.path)
     frpdesk.save(project, arguments.path)
     print(_("Wrote {path}").format(path=arguments.path))
     return 0
@@ -233,7 +209,7 @@ def _window(arguments: argparse.Namespace) -> int:
     source = arguments.project or EXAMPLE_PREFIX + FIRST_EXAMPLE
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's metadata
     saved = frpdesk.load(source)
-    project = _changed(saved, arguments)
+    project = changed(saved, arguments)
     path = None if source.startswith(EXAMPLE_PREFIX) else Path(source)
     if obstacle := why_no_window(headless_will_do=bool(arguments.screenshot)):
         if arguments.screenshot:

@@ -7,7 +7,7 @@ from ..estimate.weight import Weight, loads_of
 from ..hull.floating import level_draught
 from ..hull.hydrostatics import Hydrostatics, water_table
 from ..hull.lines import Lines
-from ..hull.loading import Conditions
+from ..hull.loading import Conditions, masses_of
 from ..hull.power import Power
 from ..hull.resistance import Resistance, form_table, suggested
 from ..hull.source import lines_of, misfits
@@ -61,8 +61,15 @@ class Afloat:
         project = self._project
         if not self.lines:
             return None
-        tanks = (project.tanks, tanks_table(project.tanks))
-        return Conditions(self.lines, project.stability, *tanks, loads_of(self._weight), self.water, self.is_open)
+        return Conditions(
+            self.lines, project.stability, project.tanks, loads_of(self._weight), self.water, self.is_open
+        )
+
+    @lazy
+    def masses(self) -> Table | None:
+        """Of the conditions, without the time that their righting levers take."""
+        project, lines = self._project, self.lines
+        return masses_of(lines, project.stability, project.tanks, loads_of(self._weight), self.water) if lines else None
 
     def _judge(self, conditions: Conditions) -> Judge:
         passengers = self._project.particulars.service in (Service.PASSENGER, Service.CAR_FERRY)

@@ -17,7 +17,7 @@ from ..laminate.stock import PlatingKey, Stock, stock_of
 from ..memo import remembered
 from ..model.laminates import Laminate
 from ..model.materials import Core, Material, Resin
-from ..model.particulars import RuleBookId
+from ..model.particulars import STEEL_BOOKS, RuleBookId
 from ..model.project import BOAT, Project
 from ..model.testing import Gauging
 from ..rules import BOOKS
@@ -29,7 +29,7 @@ from ..structure.layout import Layout, layout_of
 from ..structure.profiles import plating_keys, profiles_of
 from ..trace.checks import Findings, Gap, Notice, Verdict
 from .fallback import with_fallback
-from .results import Results, Workings
+from .results import Floated, Results, Workings
 
 _GREATEST_MISFIT = 0.1
 
@@ -60,8 +60,14 @@ def _work(project: Project) -> Workings:
     profiles = profiles_of(project.profiles, stock)
     girder = girder_of(layout, stock, profiles)
     cross_members = project.cross_members if particulars.twin_hull else ()
+    breadth = particulars.breadth_m or 0
+    parts = take_off(layout.plates, layout.beams, cross_members, breadth, stock, profiles, allowances)
+    weight = weigh(parts, project.weights, project.tanks, inputs)
+    floated = Floated(project, inputs, weight, parts, layout, girder)
+    outside = project.sea.solutions or project.sea.moment_knm or any(id in STEEL_BOOKS for id in chosen)
+    sea = floated.sea.for_rules if outside and particulars.length_m else None
     own = (cross_members, project.pillars, project.overrides, audit.gauged if audit else NOTHING_GAUGED)
-    boat = Boat(particulars, inputs, layout, stock, profiles, girder, *own)
+    boat = Boat(particulars, inputs, layout, stock, profiles, girder, *own, sea)
 
     basics = Findings([inputs, tonnage], notices=_misfits(project))
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
@@ -76,9 +82,6 @@ def _work(project: Project) -> Workings:
         books = with_fallback(books, fallback, assessed, {laminate.id for laminate in project.laminates})
     unchecked = particulars.twin_hull and not any(book.covers_cross_structure for book in books.values())
     twin_hull = assess_cross_structure(boat) if unchecked else Assessment()
-    parts = take_off(
-        layout.plates, layout.beams, cross_members, particulars.breadth_m or 0, stock, profiles, allowances
-    )
     return Workings(
         project,
         boat,
@@ -88,9 +91,10 @@ def _work(project: Project) -> Workings:
         audit,
         books,
         twin_hull,
-        weigh(parts, project.weights, project.tanks, inputs),
+        weight,
         cost_of(parts, stock, allowances),
         parts,
+        floated,
     )
 
 

@@ -12,9 +12,12 @@ from ..estimate.takeoff import TakeOff
 from ..estimate.weight import Weight
 from ..i18n import N_, _
 from ..laminate.audit import Audit
+from ..memo import lazy
 from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..rules.interface import Assessment, Boat, SpeedLimit
+from ..structure.girder import Girder
+from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table, Topic
@@ -24,9 +27,34 @@ if TYPE_CHECKING:
     from .afloat import Afloat
     from .commerce import Commerce
     from .review import Review
+    from .sea import AtSea
 
 GENERAL = "general"  # stands in place of a rule book's id where a check belongs to none
 RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves} m, not {top} kn.")
+
+
+@dataclass(frozen=True, eq=False)
+class Floated:
+    """The stages that need the hull. Each is imported and made only when someone looks, or a rule book needs it."""
+
+    project: Project
+    inputs: Table
+    weight: Weight
+    take_off: TakeOff
+    layout: Layout
+    girder: Girder
+
+    @lazy
+    def afloat(self) -> "Afloat":
+        from .afloat import Afloat
+
+        return Afloat(self.project, self.inputs, self.weight, self.layout)
+
+    @lazy
+    def sea(self) -> "AtSea":
+        from .sea import AtSea
+
+        return AtSea(self.project, self.afloat, self.take_off, self.layout, self.girder)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +72,7 @@ class Workings:
     weight: Weight
     cost: Cost
     take_off: TakeOff
+    floated: Floated
 
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
@@ -81,12 +110,20 @@ class Workings:
         with np.errstate(all="ignore"):
             return guidance_tables(self.boat) if self.boat.particulars.joint_guidance else []
 
-    @cached_property
+    @property
     def afloat(self) -> "Afloat":
-        """Made only when someone looks, since the structural verdict does not depend on it."""
-        from .afloat import Afloat
+        return self.floated.afloat
 
-        return Afloat(self.project, self.boat.inputs, self.weight, self.boat.layout)
+    @property
+    def sea(self) -> "AtSea":
+        return self.floated.sea
+
+    @lazy
+    def sea_tables(self) -> list[Table]:
+        from . import sea_tables as made
+
+        found = (made.static_table(self.sea), *made.storm_tables(self.sea, self.boat), made.study_table(self.sea))
+        return [table for table in (*found, *made.rao_tables(self.sea)) if isinstance(table, Table)]
 
     @cached_property
     def commerce(self) -> "Commerce":
@@ -100,13 +137,16 @@ class Workings:
             return self.afloat.tables
         if topic in (Topic.QUOTATION, Topic.BUILD, Topic.PURCHASE, Topic.CARDS, Topic.REPAIR, Topic.BUSINESS):
             return self.commerce.tables
-        return [table for _rules, table in self.tables]
+        return self.sea_tables if topic is Topic.WAVES else [table for _rules, table in self.tables]
 
     @property
     def reported_tables(self) -> list[tuple[str, Table]]:
         return [
             *self.tables,
-            *((GENERAL, table) for table in (*self.guidance, *self.afloat.tables, *self.commerce.tables)),
+            *(
+                (GENERAL, table)
+                for table in (*self.guidance, *self.afloat.tables, *self.commerce.tables, *self.sea_tables)
+            ),
         ]
 
     @property

@@ -15,7 +15,7 @@ from ..trace.table import Table, Topic, indices, mask
 from .floating import Floating, floating
 from .hydrostatics import DRAUGHT, HYDROSTATICS
 from .lines import Lines
-from .tanks import LOADING
+from .tanks import LOADING, tanks_table
 
 SHARES = {
     "p": "persons_pct",
@@ -140,6 +140,11 @@ def _masses(conditions: tuple[Condition, ...], loads: Table, totals: Table, line
     return table
 
 
+def masses_of(lines: Lines, settings: Stability, tanks: tuple[Tank, ...], loads: Table, water: Table) -> Table:
+    """`loads` has a row each for the lightship, persons, cargo, and fuel and water."""
+    return _masses(settings.conditions, loads, _tank_totals(tanks, tanks_table(tanks), settings, lines, water), lines)
+
+
 def first_crossing(heel_deg: Floats, margin: Floats) -> float | None:
     """The least heel at which the margin is used up."""
     if not (gone := np.flatnonzero(margin <= 0)).size:
@@ -149,21 +154,11 @@ def first_crossing(heel_deg: Floats, margin: Floats) -> float | None:
 
 
 class Conditions:
-    """`loads` has a row each for the lightship, persons, cargo, and fuel and water."""
-
     def __init__(
-        self,
-        lines: Lines,
-        settings: Stability,
-        tanks: tuple[Tank, ...],
-        each: Table,
-        loads: Table,
-        water: Table,
-        is_open: bool,
+        self, lines: Lines, settings: Stability, tanks: tuple[Tank, ...], loads: Table, water: Table, is_open: bool
     ) -> None:
-        totals = _tank_totals(tanks, each, settings, lines, water)
-        self.lines, self.water, self.table = lines, water, _masses(settings.conditions, loads, totals, lines)
-        self.findings = Findings([loads, totals, self.table])
+        self.lines, self.water, self.table = lines, water, masses_of(lines, settings, tanks, loads, water)
+        self.findings = Findings([loads, *filter(None, [self.table.boat]), self.table])
         self.perpendiculars = (0.0, water.value("L")) if water.has("L") else (lines.hull.low[0], lines.hull.high[0])
         self._openings = np.array([(one.x_m, one.y_m, one.z_m) for one in settings.openings]).reshape(-1, 3)
         self._openings = np.concatenate([self._openings, lines.gunwale]) if is_open else self._openings

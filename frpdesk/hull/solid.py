@@ -108,7 +108,9 @@ class Solid:
         self._add_tips(sums, normals, levels, (count == 1) | (count == 2), wet)
         return sums
 
-    def _add_tips(self, sums: Floats, normals: Floats, levels: Floats, is_cut: Mask, wet: NDArray[np.uint8] | None = None) -> None:
+    def _add_tips(
+        self, sums: Floats, normals: Floats, levels: Floats, is_cut: Mask, wet: NDArray[np.uint8] | None = None
+    ) -> None:
         """A cut triangle is its tip, if that is wet, or else the whole less its tip."""
         count = len(self.triangles)
         plane, cut = np.divmod(np.flatnonzero(is_cut), count)

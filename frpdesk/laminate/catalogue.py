@@ -91,6 +91,9 @@ def catalogue(records: tuple[Material, ...], costing: Costing) -> Catalogue:
         "sigma_f", Metal, "yield_mpa", values_of(metal_records, "yield_mpa"), plywood, N_("Flexural strength")
     )
 
+    yielding = mask([not record.plywood and record.yield_mpa is not None for record in metal_records])
+    metals.entered("R_eH", Metal, "yield_mpa", values_of(metal_records, "yield_mpa"), yielding)
+
     sheets, sheet_rows = _sheets(core_records, materials, row, costing.currency)
     return Catalogue(records, row, materials, cores, core_row, sheets, sheet_rows, metals, metal_row, costing.currency)
 

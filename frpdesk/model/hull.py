@@ -198,7 +198,8 @@ class Powering(Record):
         float | None, Number(N_("Service speed"), "kn", 0.1, 100, 1, N_("If empty, the top speed."))
     ] = None
     engine_kw: Annotated[
-        float | None, Number(N_("Engine power"), "kW", 0.1, 1e6, 1, N_("If empty, the outboard's. Of all the engines together."))
+        float | None,
+        Number(N_("Engine power"), "kW", 0.1, 1e6, 1, N_("If empty, the outboard's. Of all the engines together.")),
     ] = None
     engine: Annotated[Engine, Options(N_("Engine"), Engine)] = Engine.DIESEL
     consumption_kg_kwh: Annotated[

@@ -19,6 +19,12 @@ class RuleBookId(Choice):
     BKI_FISHING = "bki-fishing-2015", N_("BKI fishing vessels 2015")
     LR_1978 = "lr-1978", N_("Lloyd's Register 1978")
     ISO_2008 = "iso-12215-5-2008", N_("ISO 12215-5:2008 (superseded edition)")
+    GL_2011 = "gl-2011", N_("GL 2011, steel")
+    IACS_S11 = "iacs-s11", N_("IACS UR S11, steel")
+
+
+STEEL_BOOKS = (RuleBookId.GL_2011, RuleBookId.IACS_S11)
+FRP_BOOKS = tuple(id for id in RuleBookId if id not in STEEL_BOOKS)
 
 
 class Service(Choice):
@@ -37,6 +43,14 @@ class ServiceArea(Choice):
     R4 = "R4", "R4"
     R5 = "R5", "R5"
     R6 = "R6", "R6"
+
+
+class ServiceRange(Choice):
+    UNRESTRICTED = "unrestricted", N_("Unrestricted")
+    MILES_200 = "200", N_("200 nautical miles")
+    MILES_50 = "50", N_("50 nautical miles")
+    MILES_20 = "20", N_("20 nautical miles")
+    SHELTERED = "sheltered", N_("Sheltered water")
 
 
 class HullType(Choice):
@@ -196,6 +210,9 @@ class Particulars(Record):
         bool,
         Flag(N_("Puncture warning given"), N_("The owner's manual says that a holed skin must be mended at once.")),
     ] = False
+
+    rule_length_m: Annotated[float | None, _length(N_("Rule length"), N_("If empty, 97 % of the waterline."), 1)] = None
+    service_range: Annotated[ServiceRange, Options(N_("Range of service"), ServiceRange)] = ServiceRange.UNRESTRICTED
 
     joint_guidance: Annotated[
         bool, Flag(N_("Joint guidance"), N_("Report ISO 12215-6 good practice. It never passes or fails a boat."))

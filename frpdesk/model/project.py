@@ -8,17 +8,19 @@ from typing_extensions import Self
 from ..i18n import N_, _
 from .business import Business, Quotation
 from .editing import edited, resolve
-from .fields import Choice, Link, Number, Options, Part, Rows, Several, Text
+from .fields import Choice, Flag, Link, Number, Options, Part, Rows, Several, Text
 from .hull import Brief, Hull, Powering, Stability, Tank
 from .laminates import Laminate
 from .materials import Core, Costing, Materials
 from .particulars import Particulars, RuleBookId
 from .record import Named, Path, Record, links, located, specs, trail_to, walk
+from .sea import Sea
 from .search import Search
 from .structure import CrossMember, Member, Pillar, Profile, Section
 from .testing import Gauging, Series
 
 BOAT = "boat"  # the owner of whatever belongs to no single member
+_EXTENT = N_("For the weight curve. If empty, it is spread over a twentieth of the length.")
 
 
 class WeightGroup(Choice):
@@ -35,6 +37,15 @@ class WeightItem(Named):
     mass_kg: Annotated[float, Number(N_("Mass"), "kg", 0, 1e9, 1)] = 0
     x_m: Annotated[float, Number(N_("LCG"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))] = 0
     z_m: Annotated[float, Number(N_("VCG"), "m", -20, 200, 2, N_("Above the baseline."))] = 0
+    aft_m: Annotated[float | None, Number(N_("From x"), "m", -50, 500, 2, _EXTENT)] = None
+    fore_m: Annotated[float | None, Number(N_("To x"), "m", -50, 500, 2, _EXTENT)] = None
+    like_a_hull: Annotated[bool, Flag(N_("Like a hull"), N_("Spread it heaviest in its middle third."))] = False
+
+    @model_validator(mode="after")
+    def _holds_its_centre(self) -> Self:
+        if (self.aft_m is not None and self.aft_m >= self.x_m) or (self.fore_m is not None and self.fore_m <= self.x_m):
+            raise ValueError(_("Its LCG must lie between its ends. Change either."))
+        return self
 
 
 class Override(Record):
@@ -116,6 +127,7 @@ class Project(Library):
     business: Annotated[Business, Part(N_("Business case"))] = Field(default_factory=Business)
     brief: Annotated[Brief, Part(N_("Owner's limits"))] = Field(default_factory=Brief)
     hull: Annotated[Hull, Part(N_("Hull"))] = Field(default_factory=Hull)
+    sea: Annotated[Sea, Part(N_("Sea loads"))] = Field(default_factory=Sea)
 
     def edit(self, changes: dict[str, Any]) -> Self:
         """A copy with new values at paths such as `particulars.speed_kn`. Raises InputError."""

@@ -6,6 +6,7 @@ from pydantic import model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from . import bulbs
 from .fields import Choice, Flag, Link, Number, Options, Rows
 from .record import Named
 
@@ -57,6 +58,7 @@ class Shape(Choice):
     FLAT_BAR = "flat_bar", N_("Flat bar")
     TEE = "tee", N_("Tee")
     ANGLE = "angle", N_("Angle")
+    BULB = "bulb_flat", N_("Bulb flat")
 
 
 class Transverses(Choice):
@@ -96,6 +98,18 @@ class Profile(Named):
     former: Annotated[
         str | None, Link(N_("Former"), ("supplies",), N_("Foam inside a top hat: weighs, but carries nothing."))
     ] = None
+
+    @model_validator(mode="after")
+    def _bulb_has_its_flange(self) -> Self:
+        """A bulb's flange follows from its height and its web, whatever was typed."""
+        if self.shape is Shape.BULB:
+            if self.height_mm < bulbs.LOWEST_MM or not self.web_thickness_mm:
+                raise ValueError(
+                    _("A bulb flat needs its web thickness, and a height of 50 mm or more. Enter those first.")
+                )
+            width, thickness = bulbs.flange_of(self.height_mm, self.web_thickness_mm)
+            self.__dict__.update(crown_mm=width, crown_thickness_mm=thickness, crown=None, bonding_mm=0)
+        return self
 
 
 class Plated(Named):
@@ -139,6 +153,9 @@ class Strake(Plated):
     effective_pct: Annotated[
         float, Number(N_("Effective"), "%", 0, 100, 0, N_("Share that works in the hull girder: less at openings."))
     ] = 100
+    between_hatches: Annotated[
+        bool, Flag(N_("Between hatches"), N_("A steel deck inside the line of the openings may be thinner."))
+    ] = False
 
 
 class Longitudinal(Named):
@@ -149,6 +166,8 @@ class Longitudinal(Named):
     girder_span_m: Annotated[
         float | None, _distance(N_("Girder span"), N_("Makes it a girder, which carries the frames between bulkheads."))
     ] = None
+    count: Annotated[int, Number(N_("In a row"), "", 1, 200, 0, N_("Onwards along the strake."), whole=True)] = 1
+    spacing_m: Annotated[float, _distance(N_("Spacing"), N_("Of a row of them."))] = 0.5
 
 
 class Section(Named):

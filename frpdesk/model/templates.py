@@ -19,6 +19,7 @@ class Template(Choice):
     HARD_CHINE = "hard_chine", N_("Hard chine")
     ROUND_BILGE = "round_bilge", N_("Round bilge")
     CATAMARAN = "catamaran", N_("Catamaran")
+    STEEL_SHIP = "steel_ship", N_("Steel ship")
 
 
 class Outline:
@@ -82,6 +83,8 @@ def section_from(template: Template, project: Project, name: str) -> Section:
     """A midship section. It is a starting point: nothing in it has been sized to pass."""
     particulars = project.particulars
     length, breadth, at_water, depth = _needed(particulars, "length_m", "breadth_m", "waterline_breadth_m", "depth_m")
+    if template is Template.STEEL_SHIP:
+        return _steel_ship(project, name, length, breadth / 2, depth)
     deadrise = math.radians(min(particulars.deadrise_deg or 0, 45))
     half = at_water / (4 if template is Template.CATAMARAN else 2)
     chine = complex(half, min(half * math.tan(deadrise), 0.6 * depth))
@@ -128,3 +131,52 @@ def _demihull(project: Project, chine: complex, keel: complex, breadth: float, d
     outline.longitudinal(_("Keel longitudinal"), 0)
     outline.strake(_("Outer bottom"), Zone.BOTTOM, _("Outer chine"), centre + chine)
     return outline
+
+
+def _steel_ship(project: Project, name: str, length: float, half: float, depth: float) -> Section:
+    """With a double bottom, two girders in it, and a lower deck. Its longitudinals are in rows."""
+    steel = next((one.id for one in project.materials.metals if one.yield_mpa and one.modulus_mpa > 150_000), None)
+    if steel is None:
+        raise InputError(_("This template needs a steel. Copy one from the library, under Materials."))
+    profile = next((one.id for one in project.profiles if one.web_thickness_mm), None)
+    floor, bilge, plate = depth / 7, min(half, depth) / 8, math.ceil(math.sqrt(length) + 1)
+    places = {
+        _("Keel"): 0j,
+        _("Keel edge"): complex(min(0.4 + length / 400, 0.4 * half) + 0.01),
+        _("Side girder"): complex(half / 2),
+        _("Lower turn of bilge"): complex(half - bilge),
+        _("Upper turn of bilge"): complex(half, bilge),
+        _("Tank top edge"): complex(half, floor),
+        _("Lower deck edge"): complex(half, 0.65 * depth),
+        _("Sheer"): complex(half, depth),
+        _("Deck centre"): complex(0, depth),
+        _("Lower deck centre"): complex(0, 0.65 * depth),
+        _("Tank top centre"): complex(0, floor),
+        _("Side girder's top"): complex(half / 2, floor),
+    }
+    at, ids = list(places.values()), [new_id() for _place in places]
+    content: dict[str, list[dict[str, Any]]] = {"strakes": [], "longitudinals": []}
+    content["points"] = [
+        {"id": id, "name": name, "y_m": round(one.real, 3), "z_m": round(one.imag, 3)}
+        for id, (name, one) in zip(ids, places.items(), strict=True)
+    ]
+    for title, zone, start, end, extra in (
+        (_("Keel"), Zone.KEEL, 0, 1, {"thickness_mm": plate + 2}),
+        (_("Bottom"), Zone.BOTTOM, 1, 3, {}),
+        (_("Bilge"), Zone.BOTTOM, 3, 4, {"bulge_m": round(0.2929 * bilge, 3)}),
+        (_("Side"), Zone.SIDE, 4, 7, {}),
+        (_("Deck"), Zone.WEATHER_DECK, 7, 8, {}),
+        (_("Lower deck"), Zone.CARGO_DECK, 6, 9, {"deck_load_t_m2": 1, "thickness_mm": plate - 3}),
+        (_("Inner bottom"), Zone.INNER_BOTTOM, 5, 10, {"deck_load_t_m2": 3}),
+        (_("Centre girder"), Zone.STRUCTURAL_BULKHEAD, 0, 10, {}),
+        (_("Side girder"), Zone.STRUCTURAL_BULKHEAD, 2, 11, {}),
+    ):
+        id, width = new_id(), abs(at[end] - at[start])
+        ends = {"id": id, "name": title, "zone": zone, "start": ids[start], "end": ids[end]}
+        content["strakes"].append(ends | {"material": steel, "thickness_mm": plate} | extra)
+        if (bays := math.ceil(width / 0.6)) > 1 and "bulge_m" not in extra:
+            row = {"position_pct": round(100 / bays, 2), "count": bays - 1, "spacing_m": round(width / bays, 3)}
+            content["longitudinals"].append(
+                {"name": _("{strake} longitudinals").format(strake=title), "strake": id, "profile": profile} | row
+            )
+    return Section.build({"name": name, "x_m": length / 2, "frame_spacing_m": 2, "transverses": "bulkheads", **content})

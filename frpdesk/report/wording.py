@@ -7,6 +7,8 @@ from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..structure.elements import Kind
 from ..trace.checks import Checks, Verdict
+from ..trace.notation import value_text
+from ..trace.table import Table
 
 NOT_APPROVED = N_("This is a calculation for the surveyor to review. It is not a class approval.")
 COMPARING = N_("◄ marks the book that governs. Books limit different things, so utilisations are not in proportion.")
@@ -53,3 +55,18 @@ def members_of(workings: Workings) -> dict[str, tuple[str, str]]:
     for member in boat.cross_members:
         members[member.id] = (member.name, shapes[profiles.rows([member.profile])[0]])
     return members | {pillar.id: (pillar.name, _(pillar.material.label)) for pillar in boat.pillars}
+
+
+def table_lines(table: Table) -> list[str]:
+    """For a terminal."""
+    columns = [["", "", *table.names]]
+    for column in table.columns.values():
+        values = (
+            value_text(column.values[row], column.heading) if column.source(row) else "" for row in range(table.size)
+        )
+        columns.append([_(column.heading.label), column.heading.unit, *values])
+    widths = [max(map(len, column)) for column in columns]
+    return [
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
+        for name, *cells in zip(*columns, strict=True)
+    ]

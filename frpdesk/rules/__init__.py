@@ -13,6 +13,8 @@ _MODULES = {
     RuleBookId.BKI_FISHING: "bki_fishing",
     RuleBookId.LR_1978: "lloyds_1978",
     RuleBookId.ISO_2008: "iso_12215",
+    RuleBookId.GL_2011: "steel",
+    RuleBookId.IACS_S11: "steel",
 }
 
 

@@ -8,6 +8,7 @@ from ..laboratory.statistics import Statistic
 from ..laminate.stock import Stock
 from ..model.particulars import Particulars, RuleBookId
 from ..model.project import Override
+from ..model.sea import Sea
 from ..model.structure import CrossMember, Pillar
 from ..structure.girder import Girder
 from ..structure.layout import Layout
@@ -15,6 +16,23 @@ from ..structure.profiles import Profiles
 from ..trace.checks import Findings
 from ..trace.column import Column, Floats, Indices, Mask
 from ..trace.table import Table
+
+
+class Envelope(NamedTuple):
+    """The greatest magnitudes along the length, in kN and metres."""
+
+    x: Floats
+    hogging: Floats
+    sagging: Floats
+    shear: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class SeaLoads:
+    settings: Sea
+    still: Envelope | None
+    direct: Envelope | None
+    is_stale: bool
 
 
 @dataclass(frozen=True)
@@ -29,6 +47,7 @@ class Boat:
     pillars: tuple[Pillar, ...]
     overrides: tuple[Override, ...]
     gauged: Table  # the mean thickness as built, t, and as specified, t_0, of each zone that was gauged
+    sea: SeaLoads | None  # only where a book or the user has a use for them
 
 
 class Curve(NamedTuple):
@@ -68,6 +87,7 @@ class Assessment(Findings):
     bending: list[PanelBending] = field(default_factory=list)
     pressure_curves: Callable[[], list[Curve]] = list  # kN/m² against x, made only if a plot asks
     speed_curves: Callable[[], list[Curve]] = list  # knots against wave height
+    girder_curves: Callable[[], list[Curve]] = list  # the rule's wave hogging, sagging and shear, against x
 
     def include(self, *others: Findings) -> None:
         super().include(*others)

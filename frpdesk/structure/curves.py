@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..model.structure import Section
+from ..model.structure import Longitudinal, Section
 
 ON_THE_SPOT_M = 0.001
 _LARGEST_CHORD_TURN = math.radians(10)
@@ -65,6 +65,18 @@ class Curve:
 def curves_of(section: Section) -> dict[str, Curve]:
     points = {point.id: complex(point.y_m, point.z_m) for point in section.points}
     return {strake.id: Curve(points[strake.start], points[strake.end], strake.bulge_m) for strake in section.strakes}
+
+
+def spread(section: Section) -> list[Longitudinal]:
+    """Each of a row by itself, as far as they fit on their strake. The ids after the first are marked."""
+    curves, every = curves_of(section), []
+    for one in section.longitudinals:
+        every.append(one)
+        for number in range(2, one.count + 1):
+            position = one.position_pct + 100 * (number - 1) * one.spacing_m / curves[one.strake].length
+            own = {"id": f"{one.id}:{number}", "name": f"{one.name} ({number})", "position_pct": min(position, 100)}
+            every += [one.model_copy(update=own)] * (position < 100.05)
+    return every
 
 
 def slope_deg(direction: complex) -> float:

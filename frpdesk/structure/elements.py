@@ -65,6 +65,7 @@ class Element:
     bottom_breadth: float = 0  # of one hull
     deck_height: float = np.nan  # NaN where the particulars give it
     is_girder: bool = False
+    rise: float = 0  # of a longitudinal's web, for each metre of it
 
     @property
     def zone(self) -> Zone:
@@ -205,6 +206,7 @@ class Strip:
     zone: Zone
     is_longitudinal: bool = False
     profile: str | None = None
+    y: float = 0
 
 
 @dataclass(frozen=True)

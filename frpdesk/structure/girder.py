@@ -1,6 +1,7 @@
 """Modulus-weighted properties of each section, as the table a surveyor expects."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ..model.structure import Section
 from ..trace.arithmetic import product, ratio
 from ..trace.checks import Findings, Gap
 from ..trace.clause import STATICS, Heading, Value, clause
-from ..trace.column import Indices, Mask, Origin, Picked
+from ..trace.column import Indices, Mask, Picked
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic, indices
 from .elements import Many
@@ -101,6 +102,18 @@ class Girder:
     sound: Mask  # by section: whether it has anything to bend
     findings: Findings
 
+    @cached_property
+    def extreme_plates(self) -> tuple[Indices, Indices]:
+        """For each section, the items of plating nearest its deck at side and its keel; -1 if it has none."""
+        found = []
+        for symbol in ("z_D", "z_K"):
+            away = np.where(
+                self.is_plate, abs(self.items["z"].values - self.sections[symbol].values[self.section_row]), np.inf
+            )
+            nearest = Groups(self.section_row, self.sections.size).greatest_rows(-np.minimum(away, 1e9))
+            found.append(np.where(self.sound, nearest, -1))
+        return found[0], found[1]
+
 
 def plating_rows(many: Many, stock: Stock) -> Indices:
     keys, codes = many.distinct("plating")
@@ -144,7 +157,9 @@ def girder_of(layout: Layout, stock: Stock, profiles: Profiles) -> Girder:
     _add_geometry(geometry, items, profiles, part_row)
 
     section_row = indices(strips.numbers("section"))[strip_row]
-    sections = _add_properties(layout.sections, items, geometry, section_row)
+    all_metal = len(plating_row) > 0 and stock.metal[plating_row].all()
+    reference = float(items["E"].values.max()) if all_metal else REFERENCE_MODULUS_MPA
+    sections = _add_properties(layout.sections, items, geometry, section_row, reference)
     sound = sections["I"].values > 0
     findings = Findings([sections, items, geometry], gaps=_gaps(layout.sections, sections, sound))
     return Girder(
@@ -167,10 +182,12 @@ def _add_geometry(geometry: Table, items: Table, profiles: Profiles, part_row: I
     geometry.apply(_half_height)
 
 
-def _add_properties(records: tuple[Section, ...], items: Table, geometry: Table, section_row: Indices) -> Table:
+def _add_properties(
+    records: tuple[Section, ...], items: Table, geometry: Table, section_row: Indices, reference: float
+) -> Table:
     names, ids = [section.name for section in records], [section.id for section in records]
     sections = Table(N_("Section properties, modulus-weighted"), Topic.SECTION, names, ids)
-    sections.given(Heading(N_("Reference modulus"), "E_ref", "MPa", 0), REFERENCE_MODULUS_MPA, Origin.INPUT)
+    sections.given(Heading(N_("Reference modulus"), "E_ref", "MPa", 0), reference)
     items.sees(sections, section_row, "E_ref")
     items.sees(geometry, np.arange(items.size), "a", "k_e", "z_0", "u", "v", "theta", "i_u", "i_v", "e")
     items.apply(_weighted_area)

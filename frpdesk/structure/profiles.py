@@ -19,7 +19,13 @@ from .elements import Many
 
 GEOMETRY = Reference(N_("Section geometry"), Basis.THEORY)
 _ADVICE = Reference(N_("ISO 12215-5:2008 (superseded edition)"), Basis.PUBLISHED, "Tables 20 and 21")
-_SLENDEREST = {Shape.TOP_HAT: 30, Shape.TEE: 30, Shape.ANGLE: 30, Shape.FLAT_BAR: 8}  # ISO 12215-5:2008, Table 20
+_SLENDEREST = {
+    Shape.TOP_HAT: 30,
+    Shape.TEE: 30,
+    Shape.ANGLE: 30,
+    Shape.BULB: 30,
+    Shape.FLAT_BAR: 8,
+}  # ISO 12215-5:2008, Table 20
 
 
 class Role(IntEnum):
@@ -239,7 +245,7 @@ def _add_rectangles(parts: Table, role: Indices, shapes: list[Shape]) -> None:
     """A pair of webs or flanges is one row, since the pair is symmetrical."""
     web, crown, bonding = (role == one for one in Role)
     sloping = web & mask([shape is Shape.TOP_HAT for shape in shapes])
-    upright, offset = web & ~sloping, crown & mask([shape is Shape.ANGLE for shape in shapes])
+    upright, offset = web & ~sloping, crown & mask([shape in (Shape.ANGLE, Shape.BULB) for shape in shapes])
     parts.given(Heading(N_("Number"), "n", "", 0), np.where(sloping | bonding, 2, 1))
     parts.apply(_sloping_web, rows=sloping)
     for symbol, rows in (("h_w", upright), ("b_c", crown), ("b_f", bonding)):

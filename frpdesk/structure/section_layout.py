@@ -11,8 +11,8 @@ from typing import Any
 from ..i18n import N_, _
 from ..model.structure import BOTTOM_ZONES, Edges, Longitudinal, Section, Strake, Transverses, Zone
 from ..trace.checks import Gap, Notice
-from .curves import ON_THE_SPOT_M, curves_of, slope_deg
-from .elements import FRAME_SUFFIX, Element, Kind, Part, Pieces, Strip, plating_key
+from .curves import ON_THE_SPOT_M, curves_of, slope_deg, spread
+from .elements import FRAME_SUFFIX, Element, Kind, Part, Pieces, Strip, plating_key, record_id
 from .spans import FRAME_KNUCKLE_DEG, PANEL_KNUCKLE_DEG, Piece, Span, Spans
 
 _FLATTEST_SIDE_DEG = 30
@@ -36,8 +36,9 @@ class _SectionLayout:
         self._stretch, self._x_centre = x_fore - x_aft, (x_aft + x_fore) / 2
         self._curves = curves_of(section)
         self._strakes = {strake.id: strake for strake in section.strakes}
-        girders = [one for one in section.longitudinals if one.girder_span_m]
-        self._panels = Spans(section, section.longitudinals, PANEL_KNUCKLE_DEG)
+        self._longitudinals = spread(section)
+        girders = [one for one in self._longitudinals if one.girder_span_m]
+        self._panels = Spans(section, self._longitudinals, PANEL_KNUCKLE_DEG)
         self._frames = Spans(section, girders, FRAME_KNUCKLE_DEG)
         self._x_aft = x_aft
         self._keel_y, self._deadrise, self._bottom_breadth = self._bottom_form()
@@ -45,7 +46,7 @@ class _SectionLayout:
         self._add_panels()
         for strake in section.strakes:
             self._add_strake(strake)
-        for longitudinal in section.longitudinals:
+        for longitudinal in self._longitudinals:
             self._add_longitudinal(longitudinal)
         if section.transverses is Transverses.FRAMES:
             self._add_frames()
@@ -129,12 +130,26 @@ class _SectionLayout:
             self.pieces.beams.append(Part(strake.id + FRAME_SUFFIX, name, strake.zone, length, x, z, profile=profile))
 
     def _add_longitudinal(self, longitudinal: Longitudinal) -> None:
-        id, profile, strake = longitudinal.id, longitudinal.profile, self._strakes[longitudinal.strake]
+        id, profile, strake = record_id(longitudinal.id), longitudinal.profile, self._strakes[longitudinal.strake]
         foot, base, central = self._curves[strake.id].footing(longitudinal.position_pct / 100)
         count, name, z = 1 if central else 2, self._named(longitudinal.name), foot.imag
         angle, plating = math.degrees(cmath.phase(base)), plating_key(strake)
         self.pieces.strips.append(
-            Strip(id, name, self._index, plating, count, 0, z, angle, strake.effective_pct, strake.zone, True, profile)
+            Strip(
+                id,
+                name,
+                self._index,
+                plating,
+                count,
+                0,
+                z,
+                angle,
+                strake.effective_pct,
+                strake.zone,
+                True,
+                profile,
+                foot.real,
+            )
         )
         self.pieces.beams.append(Part(id, name, strake.zone, count * self._stretch, self._x_centre, z, profile=profile))
 
@@ -147,7 +162,9 @@ class _SectionLayout:
             other_zones = {zone: piece for zone, piece in other_zones.items() if zone not in BOTTOM_ZONES}
         for piece in (own, *other_zones.values()):
             kind = Kind.LONGITUDINAL if piece is own else Kind.LOAD_POINT
-            element = self._element(kind, id, longitudinal.name, id, piece, spans.breadth_carried(longitudinal))
+            element = self._element(
+                kind, id, longitudinal.name, longitudinal.id, piece, spans.breadth_carried(longitudinal)
+            )
             span, fixed = longitudinal.girder_span_m or element.along, longitudinal.ends is Edges.FIXED
             element = replace(
                 element,
@@ -158,7 +175,7 @@ class _SectionLayout:
                 is_girder=bool(longitudinal.girder_span_m),
             )
             self.pieces.elements.append(
-                replace(element, z=z, z_low=z, z_high=z, keel_distance=abs(foot.real - self._keel_y))
+                replace(element, z=z, z_low=z, z_high=z, keel_distance=abs(foot.real - self._keel_y), rise=base.real)
                 if piece is own
                 else replace(element, girth=0)
             )
@@ -194,11 +211,15 @@ class _SectionLayout:
             for one, other in combinations(self._panels.pieces, 2)
             if set(one.nodes) == set(other.nodes) and abs(stretches[one] - stretches[other]) < ON_THE_SPOT_M
         }
-        feet = Counter((one.strake, round(one.position_pct, 1)) for one in section.longitudinals)
+        feet = Counter((one.strake, round(one.position_pct, 1)) for one in self._longitudinals)
         twice = _("{member} lies on top of another. Both count in strength and weight: remove one.")
-        repeats = [one for one in section.longitudinals if feet[one.strake, round(one.position_pct, 1)] > 1]
+        repeats = [one for one in self._longitudinals if feet[one.strake, round(one.position_pct, 1)] > 1]
         for record, text in [*doubts, *((record, twice) for record in (*doubled.values(), *repeats))]:
-            self.pieces.notices.append(Notice(text.format(member=self._named(record.name)), record.id))
+            self.pieces.notices.append(Notice(text.format(member=self._named(record.name)), record_id(record.id)))
+        placed = Counter(record_id(one.id) for one in self._longitudinals)
+        for row in (one for one in section.longitudinals if placed[one.id] < one.count):
+            reason = _("Only {count} of this row fit on its strake. Lessen their number or spacing.")
+            gaps.append(Gap(row.id, self._named(row.name), N_("Section"), reason.format(count=placed[row.id])))
         for strake in section.strakes:
             if min(point.real for point in self._curves[strake.id].polyline()) < -ON_THE_SPOT_M:
                 reason = _("It bulges across the centreline. Lessen its bulge.")

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from ..laminate.stock import Stock
 from ..model.structure import Profile, Section, Shape
-from .curves import curves_of
-from .elements import plating_key
+from .curves import curves_of, spread
+from .elements import plating_key, record_id
 from .profiles import Profiles
 
 _UNCHOSEN_PROFILE_MM = 80
@@ -31,6 +31,7 @@ def profile_lines(profile: Profile, bonded: bool = True) -> list[list[complex]]:
         Shape.FLAT_BAR: [[0j, height]],
         Shape.TEE: [[0j, height], [height - crown / 2, height + crown / 2]],
         Shape.ANGLE: [[0j, height, height + crown]],
+        Shape.BULB: [[0j, height, height + crown]],
     }[profile.shape]
     if bonded and profile.bonding_mm:
         lines += [[complex(side * foot), complex(side * (foot + profile.bonding_mm))] for side in (-1, 1)]
@@ -51,13 +52,14 @@ def sketch_of(section: Section, profiles: Profiles, stock: Stock) -> SectionSket
     }
     outward = {id: -1j * curve.direction(0.5) for id, curve in curves.items()}
     anchors = {id: (curve.point(0.5) + outward[id] * thickness[id] / 2, outward[id]) for id, curve in curves.items()}
-    longitudinals = {}
-    for longitudinal in section.longitudinals:
+    longitudinals: dict[str, list[list[complex]]] = {}
+    for longitudinal in spread(section):
+        id = record_id(longitudinal.id)
         foot, base, _central = curves[longitudinal.strake].footing(longitudinal.position_pct / 100)
         foot += 1j * base * thickness[longitudinal.strake] / 2
         row = profiles.rows([longitudinal.profile])[0]
         lines = profile_lines(profiles.records[row], bonded=False) if row >= 0 else [[0j, 1j * _UNCHOSEN_PROFILE_MM]]
-        longitudinals[longitudinal.id] = [[foot + base * point / 1000 for point in line] for line in lines]
+        longitudinals.setdefault(id, []).extend([foot + base * point / 1000 for point in line] for line in lines)
         top = max(point.imag for line in lines for point in line) / 1000
-        anchors[longitudinal.id] = (foot + 1j * base * top, 1j * base)
+        anchors.setdefault(id, (foot + 1j * base * top, 1j * base))
     return SectionSketch(strakes, thickness, longitudinals, anchors, (low, high, half))

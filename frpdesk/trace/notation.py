@@ -14,8 +14,8 @@ from .term import Term
 
 _GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon eta theta kappa lam mu omega nu rho sigma tau phi psi Delta".split(),  # noqa: SIM905
-        "αβγδεηθκλμωνρστφψΔ",
+        "alpha beta gamma delta epsilon eta theta kappa lam mu omega nu xi rho sigma tau phi psi Delta".split(),  # noqa: SIM905
+        "αβγδεηθκλμωνξρστφψΔ",
         strict=True,
     )
 )

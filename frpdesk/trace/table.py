@@ -53,6 +53,8 @@ class Topic(Enum):
     HYDROSTATICS = N_("Hydrostatics")
     STABILITY = N_("Stability")
     POWER = N_("Power")
+    WAVES = N_("Sea loads")
+    BAY = N_("Finite elements")
     TESTS = N_("Test report")
     GUIDANCE = N_("Joint guidance")
     PANELS = N_("Panels")
@@ -79,7 +81,7 @@ class Table(Rows):
         self.whole_boat = names is None
         names = [""] if names is None else names
         super().__init__(title, names, owners or [BOAT] * len(names), boat.edition if boat else "")
-        self.topic, self.size, self._boat = topic, len(names), boat
+        self.topic, self.size, self.boat = topic, len(names), boat
         self.columns: dict[str, Column] = {}
         self.texts: dict[str, Sequence[str]] = {}  # descriptive columns, by label
         self.rows_per_item = 1
@@ -92,7 +94,7 @@ class Table(Rows):
         return float(self.find(symbol).values.flat[row])
 
     def has(self, symbol: str) -> bool:
-        return symbol in self.columns or symbol in self._seen or bool(self._boat and self._boat.has(symbol))
+        return symbol in self.columns or symbol in self._seen or bool(self.boat and self.boat.has(symbol))
 
     def sees(self, other: "Table", index: Indices, *symbols: str, **renamed: str) -> None:
         """Let clauses use columns of another table without repeating them here."""
@@ -111,9 +113,9 @@ class Table(Rows):
     def find(self, symbol: str) -> Column | View:
         found = self.columns.get(symbol) or self._seen.get(symbol)
         if found is None:
-            if self._boat is None:
+            if self.boat is None:
                 raise KeyError(f"{self.title} has no quantity {symbol}")
-            found = self._boat.find(symbol)
+            found = self.boat.find(symbol)
             if isinstance(found, Column):
                 found = self._seen[symbol] = View(found, None, found.values[0])
         return found

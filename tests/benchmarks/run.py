@@ -50,7 +50,7 @@ def edits():
     from PySide6.QtWidgets import QApplication
 
     import frpdesk
-    from frpdesk.model.particulars import RuleBookId
+    from frpdesk.model.particulars import FRP_BOOKS
     from frpdesk_ui.application import prepare
     from frpdesk_ui.document import Document
     from frpdesk_ui.window import MainWindow
@@ -92,9 +92,9 @@ def edits():
         return edit
 
     example = frpdesk.load("example:patrol-12m")
-    projects = {"one": example, "ten": ten_times(example), "books": example.edit({"rules": list(RuleBookId)})}
+    projects = {"one": example, "ten": ten_times(example), "books": example.edit({"rules": list(FRP_BOOKS)})}
     fishing = frpdesk.load("example:fishing-3gt")  # the only example within the scope of every book
-    projects |= {"dnv": fishing.edit({"rules": example.rules}), "all": fishing.edit({"rules": list(RuleBookId)})}
+    projects |= {"dnv": fishing.edit({"rules": example.rules}), "all": fishing.edit({"rules": list(FRP_BOOKS)})}
     windows = [MainWindow(Document(project), None) for project in projects.values()]
     tasks = {"plot": plotter(True), "fixed": plotter(False), **dict(zip(projects, map(editor, windows), strict=True))}
     for workspace in WORKSPACES:
@@ -220,6 +220,6 @@ if __name__ == "__main__":
         os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
-        benchmarks |= {"hulls": solvers.hulls}
+        benchmarks |= {"hulls": solvers.hulls, "sections": solvers.sections, "waves": solvers.waves}
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()

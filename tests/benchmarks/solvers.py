@@ -53,3 +53,87 @@ def hulls():
         "mm",
         1,
     )
+
+
+def waves():
+    import subprocess
+    import sys
+    import time
+
+    import capytaine
+
+    from frpdesk.hull.lines import Lines
+    from frpdesk.validation.hull import wigley
+    from frpdesk.waves.panels import panels_of
+    from frpdesk.waves.solver import Body, green_function
+    from tests.waves.test_panels import by_capytaine, capytaine_body
+
+    panels, green = panels_of(Lines(wigley(100, 61, 17)), 6.25, 0, 960), green_function()
+    ours, theirs = Body(panels, green, 1025), capytaine_body(panels)
+    solver = capytaine.BEMSolver(green_function=green)
+    for what, speed, target in (("at rest", 0, 2), ("at speed", 6, 15)):
+        tasks = {
+            "ours": lambda repeat, speed=speed: ours.strip_forces(0.7 + repeat / 50, [135], speed),
+            "peer": lambda repeat, speed=speed: by_capytaine(solver, theirs, 0.7 + repeat / 50, 135, speed),
+        }
+        seconds = medians(tasks, 5)
+        report(f"Panel method {what}, against Capytaine", seconds["ours"], seconds["peer"], "s", target, True)
+        found, expected = tasks["ours"](0)[0].sum(axis=0), tasks["peer"](0)
+        errors = np.linalg.norm(found - expected, axis=0) / np.linalg.norm(expected, axis=0)
+        report("  difference, against its limit", 100 * errors.max(), 0.5, "%", 1)
+
+    def run(*flags):
+        start = time.perf_counter()
+        subprocess.run(
+            [sys.executable, "-m", "frpdesk_ui", "waves", "example:corvette-106m", *flags],
+            capture_output=True,
+            check=True,
+        )
+        return time.perf_counter() - start
+
+    report("The corvette's preview, against its full run", run("--preview"), run(), "s", 0.25)
+
+
+def sections():
+    from sectionproperties.analysis import Section
+    from sectionproperties.pre.library import rectangular_section
+
+    import frpdesk
+    from frpdesk.analysis.results import workings_of
+    from frpdesk.structure.girder import girder_of
+    from frpdesk.validation.sea import steel_box
+
+    bar = {"id": "bar", "name": "Bar", "shape": "flat_bar", "height_mm": 150, "web": "steel", "web_thickness_mm": 10}
+    project = steel_box().project
+    rows = [
+        {
+            "name": "Bars",
+            "strake": project.sections[0].strakes[at].id,
+            "position_pct": 10,
+            "count": 5,
+            "spacing_m": 1,
+            "profile": "bar",
+        }
+        for at in (0, 2)
+    ]
+    boat = workings_of(frpdesk.analyse(project.edit({"profiles": [bar], "sections.0.longitudinals": rows}))).boat
+    shape = rectangular_section(6010, 10010).shift_section(-5005, -5) - rectangular_section(5990, 9990).shift_section(
+        -4995, 5
+    )
+    for y in np.arange(-4500, 4501, 1000):
+        for z in (5, 5845):
+            shape |= rectangular_section(150, 10).shift_section(y - 5, z)
+
+    def peer(_repeat):
+        section = Section(shape.create_mesh([0], coarse=True))
+        section.calculate_geometric_properties()
+        return section.get_ic()[0] / 1e12
+
+    def ours(_repeat):
+        return girder_of.__wrapped__(boat.layout, boat.stock, boat.profiles).sections.value("I")
+
+    np.testing.assert_allclose(ours(0), peer(0), rtol=1e-4)
+    seconds = medians({"ours": ours, "peer": peer}, 25)
+    report(
+        "Section properties, against sectionproperties", 1000 * seconds["ours"], 1000 * seconds["peer"], "ms", 50, True
+    )

@@ -70,7 +70,8 @@ def test_every_total_is_the_sum_of_its_visible_lines():
         rates |= {"boats": int(random.integers(1, 30)), "mould_life": 7, "order": int(random.integers(1, 5))}
         project = catamaran(
             business__loan=0,
-            costing__overlap_pct=random.uniform(0, 20), **{f"quotation__{key}": value for key, value in rates.items()}
+            costing__overlap_pct=random.uniform(0, 20),
+            **{f"quotation__{key}": value for key, value in rates.items()},
         )
         found, workings = commerce(project), workings_of(frpdesk.analyse(project))
         parts, stages, offer, _series = found.estimate.prices

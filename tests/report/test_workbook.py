@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import frpdesk
-from frpdesk.model.particulars import RuleBookId
+from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.storage import blank_project
 from tests.boats import boat, box, catamaran, example, member
 from tests.coupons import series
@@ -52,7 +52,7 @@ def with_every_test():
         cored("core-shear", (20_000, 21_000, 22_500)),
         cored("sandwich-flexure", (2700, 2800, 3000), failure="skin"),
     ]
-    project = with_tests(*tests, rules=list(RuleBookId), gaugings=[{"thickness_mm": 7}, {"fibre_pct": 35}])
+    project = with_tests(*tests, rules=list(FRP_BOOKS), gaugings=[{"thickness_mm": 7}, {"fibre_pct": 35}])
     return project.edit({"members": [*project.members, member("cored")], "laminates.solid.outer.thickness_mm": 8.1})
 
 
@@ -66,7 +66,7 @@ def with_every_test():
         lambda: boat({"speed_kn": 6}, sections=[box()]),
         fishing_boat,
         with_every_test,
-        lambda: fishing_boat(rules=list(RuleBookId)),
+        lambda: fishing_boat(rules=list(FRP_BOOKS)),
         lambda: frpdesk.load("example:catamaran-6m"),
         lambda: one_of_everything("bki-frp", hull_breadth_m=1.4),
         lambda: one_of_everything("iso-12215-5-2008", hull_type="monohull", large_member_relief=True),

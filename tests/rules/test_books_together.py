@@ -5,14 +5,14 @@ import pytest
 import frpdesk
 from frpdesk.analysis.remedies import failing_members, remedies_for
 from frpdesk.model.editing import edited
-from frpdesk.model.particulars import RuleBookId
+from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.storage import example_names
 from frpdesk.trace.checks import Verdict
 from tests.boats import catamaran, check, example, verdicts, work
 from tests.rules.test_bki import PLYWOOD
 
 FISHING, TWIN = frpdesk.load("example:fishing-3gt"), frpdesk.load("example:catamaran-6m")
-EVERY_BOOK = {"rules": list(RuleBookId)}
+EVERY_BOOK = {"rules": list(FRP_BOOKS)}
 
 
 def table(project, name):
@@ -27,7 +27,7 @@ def test_every_example_is_complete_and_passes(name):
 
 
 @pytest.mark.parametrize("project", [example(), FISHING, TWIN, catamaran()])
-@pytest.mark.parametrize("id", RuleBookId)
+@pytest.mark.parametrize("id", FRP_BOOKS)
 def test_under_any_book_every_member_is_checked_or_stands_in_the_way_of_a_pass(project, id):
     project = project.edit({"rules": [id], "fallback_rules": None})
     workings = work(project)
@@ -41,7 +41,7 @@ def test_under_any_book_every_member_is_checked_or_stands_in_the_way_of_a_pass(p
 
 def test_books_do_not_affect_each_other():
     together = table(FISHING.edit(EVERY_BOOK | {"fallback_rules": None}), "checks")
-    for id in RuleBookId:
+    for id in FRP_BOOKS:
         alone = table(FISHING.edit({"rules": [id], "fallback_rules": None}), "checks")
         own, mixed = (checks[checks.rules == id.value].reset_index(drop=True) for checks in (alone, together))
         assert len(own) and own.astype(str).equals(mixed.astype(str))
@@ -78,7 +78,7 @@ def test_the_comparison_marks_the_book_with_the_greatest_utilisation():
     project = FISHING.edit(EVERY_BOOK)
     compared, checks = table(project, "comparison"), table(project, "checks")
     side = compared[compared.member == "Midship: Side"].set_index("rules")
-    assert list(side.index) == [id.value for id in RuleBookId]
+    assert list(side.index) == [id.value for id in FRP_BOOKS]
     assert (
         side.utilisation.to_dict()
         == checks[checks.member == "Midship: Side"].groupby("rules").utilisation.max().to_dict()

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from frpdesk.model.particulars import RuleBookId
+from frpdesk.model.particulars import FRP_BOOKS, RuleBookId
 from tests.boats import boat, laminate, member, work
 
 PARTICULARS = {"length_overall_m": 12, "speed_kn": 20}
@@ -52,7 +52,7 @@ def lowered(before, after):
     return {key: after[key] / value for key, value in before.items() if after.get(key, value) < value * (1 - 1e-9)}
 
 
-@pytest.mark.parametrize("rules", [id.value for id in RuleBookId])
+@pytest.mark.parametrize("rules", [id.value for id in FRP_BOOKS])
 def test_larger_panels_and_longer_spans(rules):
     chance, compared = random.Random(3), 0
     for _case in range(150):
@@ -69,7 +69,7 @@ def test_larger_panels_and_longer_spans(rules):
     assert compared > 80
 
 
-@pytest.mark.parametrize("rules", [id.value for id in RuleBookId if id is not RuleBookId.LR_1978])
+@pytest.mark.parametrize("rules", [id.value for id in FRP_BOOKS if id is not RuleBookId.LR_1978])
 def test_greater_pressure(rules):
     chance, raised = random.Random(4), 0
     symbol = next(symbol for start, symbol in PRESSURES.items() if rules.startswith(start))

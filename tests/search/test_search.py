@@ -8,7 +8,7 @@ import pytest
 
 import frpdesk
 from frpdesk import InputError
-from frpdesk.model.particulars import RuleBookId
+from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.search import Objective
 from frpdesk.model.storage import example_names
 from frpdesk.report.proposals import differences, obstacles, study_tally
@@ -22,7 +22,7 @@ from tests.boats import boat, catamaran, example, laminate, member, work
 from tests.coupons import series
 
 FISHING, TWIN = frpdesk.load("example:fishing-3gt"), frpdesk.load("example:catamaran-6m")
-EVERY_BOOK = {"rules": list(RuleBookId)}
+EVERY_BOOK = {"rules": list(FRP_BOOKS)}
 SMALL = {"search.stock": "m300,m450,wr800,pvc80,pvc130", "search.most_plies": 9, "search.most_skin_plies": 5}
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")

@@ -34,7 +34,12 @@ from ..widgets.record_table import RecordTable
 def weight_list(document: Document) -> RecordTable:
     rows = RecordRows(document, WeightItem, lambda: ("weights",), _("weight"))
     empty = _("Add all that is not structure: engines, outfit, fuel, persons and cargo.")
-    return RecordTable(rows, ("name", "group", "mass_kg", "x_m", "z_m"), empty, widths={"name": 26, "mass_kg": 8})
+    return RecordTable(
+        rows,
+        ("name", "group", "mass_kg", "x_m", "z_m", "aft_m", "fore_m", "like_a_hull"),
+        empty,
+        widths={"name": 22, "group": 11, "x_m": 4, "z_m": 4, "aft_m": 4, "fore_m": 4, "mass_kg": 8},
+    )
 
 
 class PartWeights(Panel):

@@ -34,7 +34,7 @@ _WHEN_EMPTY = {
     "chine_breadth_m": N_("as at the waterline"),
 }
 _LABEL_WIDTH = 150
-_PAIRED = 4  # the books whose names fit two to a line
+_PLACES = ((0, 0), (0, 1), (1, 0), (1, 1), (2, 0, 1, 2), (3, 0, 1, 2), (4, 0), (4, 1))  # long names take a whole line
 
 
 def _derived(workings: Workings) -> list[Figure]:
@@ -62,8 +62,7 @@ class ParticularsEditor(Panel):
         choices.setVerticalSpacing(2)
         for position, box in enumerate(self.books.values()):
             box.clicked.connect(self._choose_books)
-            row, side = divmod(position, 2) if position < _PAIRED else (position - _PAIRED // 2, 0)
-            choices.addWidget(box, row, side, 1, 1 if position < _PAIRED else 2)
+            choices.addWidget(box, *_PLACES[position])
         right.addLayout(choices)
         self.fallback = RecordForm(document, Project, tuple, ("fallback_rules",), label_width=_LABEL_WIDTH)
         self.scope = label(colour=theme.current.muted, wrap=True)

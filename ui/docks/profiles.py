@@ -1,13 +1,15 @@
 """Stiffener profiles, with a sketch that says what each dimension measures."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
 from frpdesk.i18n import _
+from frpdesk.model.bulbs import CATALOGUE
 from frpdesk.model.structure import Profile, Shape
 from frpdesk.structure.sketch import profile_lines
 
@@ -100,7 +102,13 @@ class ProfilesEditor(Panel):
         columns = (*fields, "web_thickness_mm", "crown_thickness_mm")
         empty = _("Add the profiles that frames and longitudinals are made of.")
         self.table = RecordTable(rows, columns, empty, as_web, {"name": 15, "shape": 7})
-        self.sketch = ProfileSketch()
+        self.sketch, self.bulbs, offer = ProfileSketch(), QMenu(self), QToolButton()
+        for height, web in CATALOGUE:
+            self.bulbs.addAction(f"HP {height} × {web}", partial(self._add_bulb, height, web))
+        offer.setText(_("Bulb flat"))
+        offer.setMenu(self.bulbs)
+        offer.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.table.bar.insertWidget(1, offer)
         self.table.grid.selectionModel().currentRowChanged.connect(self.renew)
         layout = QHBoxLayout()
         layout.addWidget(self.table, 1)
@@ -113,6 +121,16 @@ class ProfilesEditor(Panel):
         if profile is not self.sketch.profile:
             self.sketch.profile = profile
             self.sketch.update()
+
+    def _add_bulb(self, height: float, web: float) -> None:
+        project = self.document.project
+        metals = [one.web for one in project.profiles if one.web_thickness_mm] + [
+            one.id for one in project.materials.metals
+        ]
+        bulb = {"name": f"HP {height} × {web}", "shape": Shape.BULB, "height_mm": height, "web_thickness_mm": web}
+        self.document.edit(
+            _("Add a bulb flat"), {("profiles",): (*project.profiles, bulb | {"web": next(iter(metals), None)})}
+        )
 
     def _blank(self, others: Sequence[Profile]) -> dict[str, Any]:
         laminates = self.document.project.laminates

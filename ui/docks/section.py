@@ -36,6 +36,9 @@ _SHORT_LABELS = {
     "E_ref": N_("E reference"),
     "M_h": N_("Hogging"),
     "M_s": N_("Sagging"),
+    "Q_h": N_("Shear"),
+    "sigma_D": N_("Deck stress"),
+    "sigma_K": N_("Keel stress"),
     "sigma_t": N_("Tension"),
     "sigma_c": N_("Compression"),
 }
@@ -158,6 +161,7 @@ def strakes_table(document: Document) -> RecordTable:
         "name",
         "zone",
         "material",
+        "thickness_mm",
         plating,
         "frame",
         frames,
@@ -167,7 +171,8 @@ def strakes_table(document: Document) -> RecordTable:
         "edges",
         "effective_pct",
         "area_m2",
-        *HEAD_FIELDS,
+        *HEAD_FIELDS[:-1],
+        "between_hatches",
     )
     rows = _rows(document, Strake, "strakes", _("strake"), _blank_strake)
     widths = {"name": 10, "zone": 11, "material": 10, "start": 9, "end": 9, "edges": 9}
@@ -176,7 +181,17 @@ def strakes_table(document: Document) -> RecordTable:
 
 def longitudinals_table(document: Document) -> RecordTable:
     rows = _rows(document, Longitudinal, "longitudinals", _("longitudinal"), _blank_longitudinal)
-    columns = ("name", "strake", "position_pct", "profile", utilisation_column(document), "ends", "girder_span_m")
+    columns = (
+        "name",
+        "strake",
+        "position_pct",
+        "profile",
+        utilisation_column(document),
+        "count",
+        "spacing_m",
+        "ends",
+        "girder_span_m",
+    )
     return RecordTable(
         rows,
         columns,

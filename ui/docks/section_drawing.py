@@ -150,19 +150,20 @@ class SectionDrawing(Panel):
             painter.setBrush(QColor(colours.accent if point.id == self.document.owner else colours.base))
             painter.drawEllipse(self.to_screen(complex(point.y_m, point.z_m)), HANDLE_PX, HANDLE_PX)
 
+    def key(self) -> list[tuple[str, str]]:
+        colours = theme.current
+        near = (colours.good, f"≤ {theme.NEAR_THE_LIMIT:g}")
+        return [near, (colours.caution, _("≤ 1, or ? unchecked")), (colours.bad, "✗ " + _("fails"))]
+
     def _paint_key(self, painter: QPainter) -> None:
         colours, metrics, y = theme.current, self.fontMetrics(), self.height() - 8.0
-        x, near = 8.0, theme.NEAR_THE_LIMIT
+        x = 8.0
         painter.setPen(QColor(colours.muted))
         painter.drawText(
             QPointF(8, 4 + metrics.ascent()),
             self.read_out or _("Utilisation of plating and longitudinals; fr. of frames"),
         )
-        for colour, text in (
-            (colours.good, f"≤ {near:g}"),
-            (colours.caution, _("≤ 1, or ? unchecked")),
-            (colours.bad, "✗ " + _("fails")),
-        ):
+        for colour, text in self.key():
             painter.fillRect(QRectF(x, y - 6, 14, 4), QColor(theme.fill_for(colour)))
             painter.drawText(QPointF(x + 18, y), text)
             x += 30 + metrics.horizontalAdvance(text)

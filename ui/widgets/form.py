@@ -109,6 +109,11 @@ class RecordForm(Panel):
             self._grid.setColumnMinimumWidth(column + 2, 30)
         self.editors[field], self._rows[field] = editor, row
 
+    def finish_typing(self) -> None:
+        """A button that takes no focus must not act on a value that is still being typed."""
+        for editor in self.editors.values():
+            editor.clearFocus()
+
     def show_only(self, fields: Container[str]) -> None:
         for field, widgets in self._widgets.items():
             for widget in widgets:
@@ -123,7 +128,12 @@ class RecordForm(Panel):
             if isinstance(editor, Chooser):
                 editor.offer((options(project, path, self._kind, field) or []) if path is not None else [], text)
             elif record is not self._shown or not editor.isModified():  # what is being typed stays
-                is_long = isinstance(editor, Entry) and text.isdigit() and len(text) > 5 and field in fields_of(self._kind, Number)
+                is_long = (
+                    isinstance(editor, Entry)
+                    and text.isdigit()
+                    and len(text) > 5
+                    and field in fields_of(self._kind, Number)
+                )
                 editor.show_text(rounded_text(float(text), 0) if is_long else text)
         if record is not self._shown:
             self.refusal.say()

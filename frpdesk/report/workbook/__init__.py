@@ -20,6 +20,7 @@ from .design import add_description, add_schedules, add_sections
 from .hidden import Hidden
 from .methods import add_methods
 from .scantlings import WIDTHS, add_scantlings
+from .sea import add_sea
 from .sheet import GRID, Sheet
 from .stamp import stamp_of
 from .study import add_study
@@ -53,6 +54,8 @@ def lay_out(results: Results, chosen: Collection[str], progress: Callable[[float
     add_test_notes(topics[Topic.TESTS], workings)
     stability = add_afloat(topics, sheets[CRITERIA], workings)
     add_commerce(topics, workings)
+    if Topic.WAVES.value in chosen:
+        add_sea(topics[Topic.WAVES], workings)
     _add_tables(topics, workings, addresses)
     finish_commerce(topics, workings)
     add_sections(topics[Topic.SECTION], workings)

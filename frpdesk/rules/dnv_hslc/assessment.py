@@ -88,7 +88,8 @@ def _check_members(
         result.include(check_single_skins(panels, plating_row[panels.rows], loads, limits, boat))
     result.include(minima.check_minima(elements.where(is_panel & laminated), limits, boat, edition))
 
-    sections = hull_girder.section_loads(limits, boat)
+    sections, gaps = hull_girder.section_loads(limits, boat)
+    result.gaps += gaps
     result.include(hull_girder.check_girder(sections, strengths, boat))
     if panels := elements.where(is_panel & ready & elements.flags("in_girder")):
         result.include(hull_girder.check_panel_buckling(panels, plating_row[panels.rows], sections, limits, boat))

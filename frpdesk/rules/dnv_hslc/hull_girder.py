@@ -7,14 +7,15 @@ from ...model.structure import DECK_ZONES, SHELL_ZONES
 from ...structure import buckling
 from ...structure.elements import Kind, Many
 from ...structure.girder import girder_stress, moment_above_axis
-from ...trace.arithmetic import product, ranking
-from ...trace.checks import Findings, at_most
+from ...trace.arithmetic import added, product, ranking
+from ...trace.checks import Findings, Gap, at_most
 from ...trace.clause import PROJECT_CHOICE, STATICS, Heading, Value, clause
 from ...trace.column import Indices, Mask, Origin, Picked
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, indices
 from ..interface import Assessment, Boat
 from ..members import midship_gap
+from ..sea_loads import add_outside_loads
 from .book import LATER
 from .limits import ALLOWED_STRESS, STRESS, take_governing
 
@@ -51,15 +52,22 @@ def allowed_shear(tau_u: Value) -> Value:
     return 0.25 * tau_u
 
 
-def section_loads(limits: Table, boat: Boat) -> Table:
+def section_loads(limits: Table, boat: Boat) -> tuple[Table, list[Gap]]:
     properties = boat.girder.sections
     table = Table(N_("Hull-girder loads and stresses"), Topic.SECTION, properties.names, properties.owners, limits)
     table.sees(properties, np.arange(table.size), "z_NA", "I", "EI")
     table.given(Heading(N_("Share of the midship loads"), "k_M"), 1, Origin.TABLE, _WHOLE_MOMENT)
     table.allow_overrides(boat.overrides, "k_M")
-    table.apply(product, _MOMENT.called(N_("Hogging moment"), "M_h"), a="k_M", b="M_hog")
-    table.apply(product, _MOMENT.called(N_("Sagging moment"), "M_s"), a="k_M", b="M_sag")
-    return table
+    gaps = add_outside_loads(table, boat, {"M_Wh": ""})
+    for label, tag, own in ((N_("Hogging moment"), "h", "M_hog"), (N_("Sagging moment"), "s", "M_sag")):
+        if "M_Wh" not in table.columns:
+            table.apply(product, _MOMENT.called(label, "M_" + tag), a="k_M", b=own)
+            continue
+        table.apply(product, _MOMENT.called(N_("By the rule"), "M_r" + tag), a="k_M", b=own)
+        still = table.columns.get("M_S" + tag, 0)
+        table.apply(added, _MOMENT.called(N_("Still water and waves"), "M_w" + tag), a=still, b="M_Wh")
+        table.greatest(_MOMENT.called(label, "M_" + tag), "M_r" + tag, "M_w" + tag)
+    return table, gaps
 
 
 def check_girder(sections: Table, strengths: Table, boat: Boat) -> Assessment:

@@ -139,7 +139,7 @@ def _add_slenderness(table: Table, shapes: dict[Shape, Mask], glass: Mask) -> No
     table.apply(ratio, outstand.heading.called(N_("Web height over thickness"), "s_w"), a="h_w", b="t_w")
     table.apply(ratio, outstand.heading.called(N_("Crown width over thickness"), "s_c"), rows=hat, a="b_c", b="t_c")
     table.apply(outstand, rows=shapes[Shape.TEE], sides=2.0)
-    table.apply(outstand, rows=shapes[Shape.ANGLE], sides=1.0)
+    table.apply(outstand, rows=shapes[Shape.ANGLE] | shapes[Shape.BULB], sides=1.0)
     for suffix, values, rows, relaxed, provided, needed in (
         ("w", np.where(flat, flat_bar, web), np.ones_like(flat), ~flat, "AW", "AW_req"),
         ("c", np.where(hat, crown, flange), ~flat, hat, "Z", "SM_req"),

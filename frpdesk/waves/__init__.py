@@ -1,0 +1,1 @@
+"""Loads on the hull girder, in still water and in waves."""

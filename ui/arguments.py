@@ -1,0 +1,58 @@
+"""What the commands that take a project share."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import frpdesk
+from frpdesk import InputError, Project
+from frpdesk.i18n import _
+from frpdesk.model.storage import example_names
+
+
+def add_project(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    help = _("a project file, or example:NAME ({names})").format(names=", ".join(example_names()))
+    parser.add_argument("project", metavar="PROJECT", nargs="?" if optional else None, help=help)
+    add_changes(parser)
+
+
+def add_changes(parser: argparse.ArgumentParser) -> None:
+    help = _("change a value first, as in particulars.speed_kn=30; repeatable")
+    parser.add_argument("--set", action="append", default=[], metavar="PATH=VALUE", help=help)
+    parser.add_argument("--rules", metavar="ID,ID", help=_("use these rule books in place of the project's"))
+
+
+def changed(project: Project, arguments: argparse.Namespace) -> Project:
+    changes = {}
+    for change in arguments.set:
+        path, equals, value = change.partition("=")
+        if not equals:
+            message = _("--set {text} has no value. Write it as PATH=VALUE, as in particulars.speed_kn=30.")
+            raise InputError(message.format(text=change))
+        changes[path] = value
+    if arguments.rules is not None:
+        changes["rules"] = arguments.rules
+    return project.edit(changes) if changes else project
+
+
+def refuse_to_replace(path: Path) -> None:
+    if os.path.isfile(path):
+        raise InputError(_("{path} exists already. Choose another name, or delete it.").format(path=path))
+
+
+def project_of(arguments: argparse.Namespace) -> Project:
+    return changed(frpdesk.load(arguments.project), arguments)
+
+
+def say_once() -> Callable[..., None]:
+    """A progress report that prints each new remark, and no shares."""
+    said = {""}
+
+    def report(_share: float, remark: str = "") -> None:
+        if remark not in said:
+            said.add(remark)
+            print(remark, file=sys.stderr)
+
+    return report
