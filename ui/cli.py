@@ -28,11 +28,8 @@ from .arguments import add_changes, add_project, changed, project_of, refuse_to_
 from .display import why_no_window
 
 FIRST_EXAMPLE = "patrol-12m"
-_MODULES = {
-    "coupons": "coupons_command",
-    "hydrostatics": "hull_command",
-    "waves": "waves_command",
-}  # imported only when wanted
+# Each is imported only when wanted.
+_MODULES = {"coupons": "coupons_command", "hydrostatics": "hull_command", "waves": "waves_command", "fe": "bay_command"}
 _WORST_SHOWN, _REMEDIED = 10, 3
 
 
@@ -65,6 +62,7 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
         "optimise": _("find the lightest or cheapest lay-ups and profiles that pass"),
         "hydrostatics": _("print the hydrostatics of a table of offsets or a mesh"),
         "waves": _("solve for the direct wave loads"),
+        "fe": _("solve a finite-element model of a few frame bays"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)

@@ -80,6 +80,9 @@ DOCKS = {
     "cost chart": (N_("Cost"), "estimate.CostChart"),
     "quantities": (N_("Quantities"), "estimate.Quantities"),
     "costing": (N_("Allowances and currency"), "estimate.CostingEditor"),
+    "bays": (N_("Model and supports"), "bay.BaySettings"),
+    "bay pressures": (N_("Typed pressures"), "bay.pressures_table"),
+    "bay results": (N_("Finite elements"), "bay.BayResults"),
     "seas": (N_("Waves and solver"), "sea.SeaSettings"),
     "sea states": (N_("Sea states"), "sea.states_table"),
     "headings": (N_("Headings"), "sea.courses_table"),
@@ -196,6 +199,7 @@ WORKSPACES = {
         30,
         54,
     ),
+    "bay": Workspace(N_("Bay FE"), (("bays",), ("bay pressures",)), (("bay results",),), 29, 70),
     "optimise": Workspace(N_("Optimise"), (("search",),), (("whole boat", "study"),), 25),
     "quotation": Workspace(
         N_("Quotation"),

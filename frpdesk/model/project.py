@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from .bay import Bay
 from .business import Business, Quotation
 from .editing import edited, resolve
 from .fields import Choice, Flag, Link, Number, Options, Part, Rows, Several, Text
@@ -128,6 +129,7 @@ class Project(Library):
     brief: Annotated[Brief, Part(N_("Owner's limits"))] = Field(default_factory=Brief)
     hull: Annotated[Hull, Part(N_("Hull"))] = Field(default_factory=Hull)
     sea: Annotated[Sea, Part(N_("Sea loads"))] = Field(default_factory=Sea)
+    bay: Annotated[Bay, Part(N_("Finite elements"))] = Field(default_factory=Bay)
 
     def edit(self, changes: dict[str, Any]) -> Self:
         """A copy with new values at paths such as `particulars.speed_kn`. Raises InputError."""

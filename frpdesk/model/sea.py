@@ -1,7 +1,6 @@
 """The seas that the hull girder must bear, and the panel method's saved solution."""
 
-import base64
-import zlib
+import math
 from typing import Annotated
 
 from pydantic import Field, model_validator
@@ -9,10 +8,10 @@ from typing_extensions import Self
 
 from ..i18n import N_, _
 from .fields import Choice, Flag, Number, Options, Rows, Samples, Text
+from .packing import MOST_BYTES, unpacked
 from .record import Record
 
 FORCES_PER_STRIP = (6, 7)  # each component, from the waves and from each of the six motions
-_MOST_BYTES = 150_000_000
 
 
 def _moment(label: str, help: str) -> Number:
@@ -63,21 +62,14 @@ class Solution(Record):
     cuts_m: Annotated[tuple[float, ...], Samples(N_("Cuts"))]
     headings_deg: Annotated[tuple[float, ...], Samples(N_("Headings"))]
     frequencies: Annotated[tuple[float, ...], Samples(N_("Frequencies"))]
-    forces: Annotated[str, Text(N_("Forces"), longest=_MOST_BYTES)]  # complex64, deflated, in base 64
+    forces: Annotated[str, Text(N_("Forces"), longest=MOST_BYTES)]  # complex64
 
     @property
     def shape(self) -> tuple[int, ...]:
         return (len(self.headings_deg), len(self.frequencies), len(self.cuts_m) - 1, *FORCES_PER_STRIP)
 
     def force_bytes(self) -> bytes:
-        size = 8 * 42 * self.shape[0] * self.shape[1] * self.shape[2]
-        try:
-            data = zlib.decompressobj().decompress(base64.b64decode(self.forces), min(max(size, 1), _MOST_BYTES))
-        except (ValueError, zlib.error):
-            data = b""
-        if not 0 < size == len(data) or len(self.measured) != 4:
-            raise ValueError(_("The saved wave loads are damaged. Remove them from the file, and solve again."))
-        return data
+        return unpacked(self.forces, 8 * math.prod(self.shape) * (len(self.measured) == 4))
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:

@@ -32,6 +32,16 @@ def _triangles(quadrilaterals: Floats) -> Floats:
     return np.concatenate([quadrilaterals[:, :3], quadrilaterals[:, [0, 2, 3]]])
 
 
+def _flattened(quadrilaterals: Floats) -> Floats:
+    """The solver takes a panel as flat, and a warped one would differ from its mirror image."""
+    normals = np.cross(quadrilaterals[:, 2] - quadrilaterals[:, 0], quadrilaterals[:, 3] - quadrilaterals[:, 1])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    heights = np.einsum("nci,ni->nc", quadrilaterals - quadrilaterals.mean(axis=1, keepdims=True), normals)
+    flat: Floats = quadrilaterals - heights[..., None] * normals[:, None]
+    flat[..., 2] = np.minimum(flat[..., 2], 0)
+    return flat
+
+
 def _at_the_bilge(outline: Floats) -> tuple[Floats, Floats]:
     """Divided at its fullest point, so that a chine stays a panel's edge."""
     size = np.maximum(np.ptp(outline, axis=0), 1e-12)
@@ -93,7 +103,7 @@ def panels_of(lines: Lines, level: float, trim: float, count: int) -> Panels:
             _("The panels miss the hull's volume by {error:.0f} %. Use more of them.").format(error=100 * abs(error))
         )
     lid = _lid(grid, _LID_DEPTH * keel, max(round(around / 4), 1))
-    hull, lid = (own * np.array([1, 1 / (1 + error), 1]) for own in (hull, lid))
+    hull, lid = (_flattened(own * np.array([1, 1 / (1 + error), 1])) for own in (hull, lid))
     if lines.spacing:
         shift = np.array([0, lines.spacing / 2, 0])
         hull, lid = (np.concatenate([own, own[:, ::-1] * np.array([1, -1, 1])]) + shift for own in (hull, lid))

@@ -1,8 +1,6 @@
 """Motions and sectional loads, from one model of the forces on the strips and on the masses."""
 
-import base64
 import math
-import zlib
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,6 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..hull.form import GRAVITY
 from ..i18n import _
+from ..model.packing import packed
 from ..model.sea import Solution
 from ..trace.column import Floats
 from .balance import Masses
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
     from .solver import Body
 
 SLOWEST_ENCOUNTER = 0.05  # rad/s; surge, sway and yaw have no restoring force, and blow up below it
-_SHORTEST_WAVE = 3  # in panel radii; shorter ones give false peaks, so the last good answer is held instead
+_SHORTEST_WAVE = 5  # in panel radii; shorter ones give false peaks, so the last good answer is held instead
 
 
 def frequencies_for(length: float, count: int) -> Floats:
@@ -56,7 +55,7 @@ def solve(
         cuts_m=tuple(panels.cuts.tolist()),
         headings_deg=tuple(headings),
         frequencies=tuple(omegas),
-        forces=base64.b64encode(zlib.compress(forces.tobytes())).decode(),
+        forces=packed(forces.tobytes()),
     )
 
 
@@ -103,7 +102,8 @@ def response_of(
     strips = np.frombuffer(solution.force_bytes(), "<c8").reshape(solution.shape).astype(complex)
     omegas, cuts = np.array(solution.frequencies), np.array(solution.cuts_m)
     met = np.array([encounter(omegas, speed, heading) for heading in solution.headings_deg])
-    solved, squared = strips.any(axis=(2, 3, 4)), np.maximum(met**2, SLOWEST_ENCOUNTER**2)[..., None, None]
+    solved = np.asarray(strips.any(axis=(2, 3, 4)))
+    squared = np.maximum(met**2, SLOWEST_ENCOUNTER**2)[..., None, None]
     inertia, tilt = _mass_forces(masses)
     total, weight = strips.sum(axis=2), masses.mass.sum()
     system = total[..., 1:] + squared * inertia.sum(axis=0) + tilt.sum(axis=0)

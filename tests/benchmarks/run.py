@@ -221,5 +221,6 @@ if __name__ == "__main__":
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
         benchmarks |= {"hulls": solvers.hulls, "sections": solvers.sections, "waves": solvers.waves}
+        benchmarks["bays"] = solvers.bays
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()

@@ -101,6 +101,8 @@ def sections():
     import frpdesk
     from frpdesk.analysis.results import workings_of
     from frpdesk.structure.girder import girder_of
+    from frpdesk.structure.layout import layout_of
+    from frpdesk.structure.section_layout import lay_out_section
     from frpdesk.validation.sea import steel_box
 
     bar = {"id": "bar", "name": "Bar", "shape": "flat_bar", "height_mm": 150, "web": "steel", "web_thickness_mm": 10}
@@ -116,24 +118,76 @@ def sections():
         }
         for at in (0, 2)
     ]
-    boat = workings_of(frpdesk.analyse(project.edit({"profiles": [bar], "sections.0.longitudinals": rows}))).boat
-    shape = rectangular_section(6010, 10010).shift_section(-5005, -5) - rectangular_section(5990, 9990).shift_section(
-        -4995, 5
-    )
-    for y in np.arange(-4500, 4501, 1000):
-        for z in (5, 5845):
-            shape |= rectangular_section(150, 10).shift_section(y - 5, z)
+    project = project.edit({"profiles": [bar], "sections.0.longitudinals": rows})
+    boat = workings_of(frpdesk.analyse(project)).boat
 
-    def peer(_repeat):
+    def drawn():
+        shape = rectangular_section(6010, 10010).shift_section(-5005, -5)
+        shape -= rectangular_section(5990, 9990).shift_section(-4995, 5)
+        for y in np.arange(-4500, 4501, 1000):
+            for z in (5, 5845):
+                shape |= rectangular_section(150, 10).shift_section(y - 5, z)
+        return shape
+
+    def peer(shape):
         section = Section(shape.create_mesh([0], coarse=True))
         section.calculate_geometric_properties()
         return section.get_ic()[0] / 1e12
 
-    def ours(_repeat):
-        return girder_of.__wrapped__(boat.layout, boat.stock, boat.profiles).sections.value("I")
+    def ours(layout):
+        return girder_of.__wrapped__(layout, boat.stock, boat.profiles).sections.value("I")
 
-    np.testing.assert_allclose(ours(0), peer(0), rtol=1e-4)
-    seconds = medians({"ours": ours, "peer": peer}, 25)
-    report(
-        "Section properties, against sectionproperties", 1000 * seconds["ours"], 1000 * seconds["peer"], "ms", 50, True
+    def laid_out():
+        lay_out_section.cache_clear()
+        return layout_of.__wrapped__(project.sections, (), project.particulars.length_m)
+
+    shape = drawn()
+    np.testing.assert_allclose(ours(laid_out()), peer(shape), rtol=1e-4)
+    for what, own, other in (
+        ("Section properties, against sectionproperties", lambda _at: ours(boat.layout), lambda _at: peer(shape)),
+        ("  with the drawing of the section, on both sides", lambda _at: ours(laid_out()), lambda _at: peer(drawn())),
+    ):
+        seconds = medians({"ours": own, "peer": other}, 25)
+        report(what, 1000 * seconds["ours"], 1000 * seconds["peer"], "ms", 50, True)
+
+
+def bays():
+    import subprocess
+    import sys
+
+    if not importlib.util.find_spec("Pynite"):
+        print("The peer needs PyNiteFEA. Install it with --no-deps, and matplotlib and prettytable.")
+        return
+    from Pynite import FEModel3D
+
+    from frpdesk.bay.mesh import mesh_of
+    from frpdesk.validation.bay import fishing_boat, solved
+
+    mesh, deflections = mesh_of(fishing_boat(one_material=True), 40), {}
+
+    def ours(_repeat):
+        deflections["ours"] = solved(mesh).deflections.max()
+
+    def peer(_repeat):
+        model = FEModel3D()
+        model.add_material("one", 10_000, 10_000 / 2.6, 0.3, 0)
+        for at, (place, held, force) in enumerate(zip(mesh.nodes, mesh.held, mesh.forces(), strict=True)):
+            model.add_node(str(at), *place)
+            model.def_support(str(at), *held.tolist())
+            for direction, value in zip(("FY", "FZ"), force[1:3], strict=True):
+                model.add_node_load(str(at), direction, value)
+        for at, (quad, part) in enumerate(zip(mesh.quads, mesh.part_of, strict=True)):
+            model.add_quad(str(at), *map(str, quad), mesh.parts[part].plating.thickness, "one")
+        model.analyze_linear(check_stability=False)
+        moved = [[own["Combo 1"] for own in (node.DX, node.DY, node.DZ)] for node in model.nodes.values()]
+        deflections["peer"] = np.linalg.norm(moved, axis=1).max()
+
+    seconds = medians({"ours": ours, "peer": peer}, 1)
+    report("Five bays at 40 mm, against PyNiteFEA", seconds["ours"], seconds["peer"], "s", 15, True)
+    print(f"  deflection {deflections['ours']:.2f} against {deflections['peer']:.2f} mm")
+    script = (  # a child's ru_maxrss would start from its parent's
+        "from frpdesk.validation.bay import *; solved(mesh_of(fishing_boat(), 20)).spots();"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     )
+    peak = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout
+    report("Five bays at 20 mm, peak memory against its limit", int(peak) / 1024, 1000, "MB", 1)

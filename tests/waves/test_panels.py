@@ -122,8 +122,9 @@ def test_the_small_boats_in_following_and_head_seas(name):
     project = solved(frpdesk.load(f"example:{name}").edit({"sea.courses": [{"heading_deg": 0}, {"heading_deg": 180}]}))
     summary, sea = waves_summary(workings_of(frpdesk.analyse(project))), sea_of(project)
     json.dumps(summary, allow_nan=False)
-    estimate = sea.estimate(np.array(sea.solution.frequencies), 180).max()
-    assert 0.3 < abs(sea.response.moment[1]).max() / estimate < 3 and summary["closure"] < 0.01
+    # The closed form has no resonance, so it is compared in waves over twice the boat's length.
+    estimate = sea.estimate(np.array(sea.solution.frequencies[:5]), 180).max()
+    assert 0.4 < abs(sea.response.moment[1, :5]).max() / estimate < 2.5 and summary["closure"] < 0.01
 
 
 @needs_libreoffice

@@ -12,6 +12,7 @@ from ...trace.table import Topic
 from ..audiences import BOOKS, CRITERIA, METHODS, SCANTLINGS, SHEETS, STUDY, SUMMARY
 from ..plots import axis_of
 from .afloat import add_afloat
+from .bay import add_bay
 from .calculations import add_table
 from .charts import add_bars
 from .commerce import add_commerce, finish_commerce
@@ -56,6 +57,8 @@ def lay_out(results: Results, chosen: Collection[str], progress: Callable[[float
     add_commerce(topics, workings)
     if Topic.WAVES.value in chosen:
         add_sea(topics[Topic.WAVES], workings)
+    if Topic.BAY.value in chosen:
+        add_bay(topics[Topic.BAY], workings)
     _add_tables(topics, workings, addresses)
     finish_commerce(topics, workings)
     add_sections(topics[Topic.SECTION], workings)

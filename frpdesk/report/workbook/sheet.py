@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from io import BytesIO
 from typing import Any, TypeAlias
 
 from xlsxwriter.utility import xl_col_to_name
@@ -145,6 +146,10 @@ class Sheet:
                 worksheet.insert_chart(row, 0, make(workbook), offset)
 
         self.finishers.append(insert)
+
+    def picture(self, row: int, column: int, png: bytes, scale: float = 1) -> None:
+        options = {"image_data": BytesIO(png), "x_scale": scale, "y_scale": scale, "object_position": 2}
+        self.finishers.append(lambda _workbook, worksheet: worksheet.insert_image(row, column, "picture.png", options))
 
 
 def _lines(text: str, width: int) -> int:

@@ -1,0 +1,1 @@
+"""Finite elements of a few frame bays, in N, mm and MPa."""
