@@ -7,6 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 from typing_extensions import TypeVarTuple, Unpack
 
+from .i18n import language
+
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
 
@@ -23,11 +25,12 @@ def remembered(function: Callable[[Unpack[Arguments]], Result]) -> Callable[[Unp
 
     @wraps(function)
     def recall(*arguments: Unpack[Arguments]) -> Result:
+        key = (language(), *arguments)  # results hold names and messages
         for entry in tuple(kept):
-            if entry[0] == arguments:
+            if entry[0] == key:
                 break
         else:
-            entry = (arguments, function(*arguments))
+            entry = (key, function(*arguments))
         kept[:] = [entry, *(other for other in kept if other is not entry)][:_KEPT]
         return entry[1]
 

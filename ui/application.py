@@ -5,6 +5,7 @@ import datetime
 import gc
 import sys
 import traceback
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 
@@ -20,6 +21,7 @@ from frpdesk.model.storage import resource
 
 from . import theme
 from .document import Document
+from .language import chosen_language, speak
 from .messages import tell
 from .places import data_folder, user_settings
 from .widgets.pictures import png_bytes
@@ -55,10 +57,13 @@ class FaultReporter:
             QTimer.singleShot(0, self._window, lambda: tell(self._window, text, details))
 
 
-def run_window(saved: Project, project: Project, path: Path | None, screenshot: Path | None) -> int:
+def run_window(
+    saved: Project, project: Project, path: Path | None, screenshot: Path | None, language: str | None, welcome: bool
+) -> int:
     """`project` is `saved` with any changes from the command line, which count as one unsaved edit."""
     application = QApplication.instance() or QApplication(sys.argv[:1])
     prepare()
+    speak(language or chosen_language())
     document = Document(saved)
     document.reset(saved, path)
     document.apply(_("Change from the command line"), project)
@@ -79,5 +84,5 @@ def run_window(saved: Project, project: Project, path: Path | None, screenshot: 
         window.files.note_recent(path)
     room = window.screen().availableGeometry()
     window.showMaximized() if room.width() <= window.width() or room.height() <= window.height() else window.show()
-    QTimer.singleShot(0, window, window.files.offer_recovery)
+    QTimer.singleShot(0, window, partial(window.begin, welcome))
     return int(application.exec())

@@ -4,12 +4,16 @@ import argparse
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import frpdesk
 from frpdesk import InputError, Project
 from frpdesk.i18n import _
 from frpdesk.model.storage import example_names
+from frpdesk.report.export import PDF_SUFFIX, Printer
+
+from .display import why_no_window
 
 
 def add_project(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -56,3 +60,18 @@ def say_once() -> Callable[..., None]:
             print(remark, file=sys.stderr)
 
     return report
+
+
+def pdf_printer(path: Path, logo: Path | None = None) -> Printer | None:
+    """Only for a PDF, since it starts Qt. Raises InputError."""
+    if path.suffix.lower() != PDF_SUFFIX:
+        return None
+    if obstacle := why_no_window(headless_will_do=True):
+        raise InputError(obstacle)
+    from PySide6.QtGui import QGuiApplication
+
+    from .pdf import logo_in, pdf_bytes
+
+    if not QGuiApplication.instance():
+        QGuiApplication(sys.argv[:1])
+    return partial(pdf_bytes, logo=logo_in(logo) if logo else None)

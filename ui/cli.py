@@ -11,25 +11,26 @@ from importlib import import_module
 from pathlib import Path
 
 import frpdesk
-from frpdesk import InputError, Results
+from frpdesk import InputError, Results, i18n
 from frpdesk.analysis.remedies import NO_REMEDY, failing_members
 from frpdesk.analysis.results import workings_of
 from frpdesk.i18n import _
 from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
-from frpdesk.report.audiences import Audience
+from frpdesk.report.audiences import REVISIONS, Audience, sheets_for
+from frpdesk.report.export import Order, write_export
 from frpdesk.report.tables import summary, table_csv
 from frpdesk.report.wording import NOT_APPROVED, book_name, books_text, tally_text
 from frpdesk.trace.checks import Check, Verdict
 from frpdesk.trace.notation import value_text
 
-from .arguments import add_changes, add_project, changed, project_of, refuse_to_replace
+from .arguments import add_changes, add_project, changed, pdf_printer, project_of, refuse_to_replace
 from .display import why_no_window
 
 FIRST_EXAMPLE = "patrol-12m"
 # Each is imported only when wanted.
-_MODULES = {"coupons": "coupons_command", "hydrostatics": "hull_command", "waves": "waves_command", "fe": "bay_command"}
+_MODULES = {"hydrostatics": "hull", "fe": "bay", **{name: name for name in ("coupons", "waves", "diff", "validate")}}
 _WORST_SHOWN, _REMEDIED = 10, 3
 
 
@@ -40,6 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     parser, commands = _command_parser(words[0] if words else "")
     arguments = (parser if words and words[0] in commands else _window_parser(commands)).parse_args(words)
+    i18n.use(arguments.lang or "en")  # a script's output must not depend on the system's language
     try:
         status: int = arguments.run(arguments)
         sys.stdout.flush()
@@ -57,16 +59,20 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
         "new": _("write a project file from an example"),
         "check": _("print the verdict and the checks"),
         "table": _("print a result table as CSV; with no name, list them"),
-        "export": _("write the workbook, or the drawings"),
+        "export": _("write the workbook, the PDF report or the drawings"),
         "coupons": _("reduce a test laboratory's results"),
         "optimise": _("find the lightest or cheapest lay-ups and profiles that pass"),
         "hydrostatics": _("print the hydrostatics of a table of offsets or a mesh"),
         "waves": _("solve for the direct wave loads"),
         "fe": _("solve a finite-element model of a few frame bays"),
+        "diff": _("print what changed between two project files"),
+        "validate": _("recompute the validation cases on this machine"),
     }
     parser = argparse.ArgumentParser(prog="frpdesk", allow_abbrev=False)
     choices = parser.add_subparsers(required=True)
     parsers = {name: choices.add_parser(name, description=text, allow_abbrev=False) for name, text in commands.items()}
+    for command in parsers.values():
+        _add_language(command)
     new, check, table, export, optimise = (parsers[name] for name in ("new", "check", "table", "export", "optimise"))
     new.add_argument("example", metavar="EXAMPLE", help=", ".join(example_names()))
     new.add_argument("path", metavar="PATH", type=Path)
@@ -77,19 +83,25 @@ def _command_parser(wanted: str) -> tuple[argparse.ArgumentParser, dict[str, str
             add_project(command)
     check.add_argument("--json", action="store_true", help=_("print every check, as JSON"))
     table.add_argument("name", metavar="NAME", nargs="?")
-    export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx or .dxf"))
+    export.add_argument("out", metavar="OUT", type=Path, help=_("a name that ends in .xlsx, .pdf or .dxf"))
     export.add_argument("--for", dest="audience", choices=[one.value for one in Audience], default="surveyor")
     export.add_argument("--sheets", metavar="NAME,NAME", help=_("these sheets, in place of the audience's own"))
+    export.add_argument("--since", metavar="OLD", help=_("add a sheet of what changed since this project file"))
+    export.add_argument("--logo", metavar="PNG", type=Path, help=_("the yard's logo, for a PDF"))
     optimise.add_argument(
         "--for", dest="objective", choices=("mass", "cost"), help=_("if not the project's own choice")
     )
     optimise.add_argument("--out", metavar="NEW", type=Path, help=_("write the proposal as a new project file"))
     optimise.add_argument("--json", action="store_true", help=_("print the proposal as JSON"))
     if wanted in _MODULES:
-        module = import_module("." + _MODULES[wanted], __package__)
+        module = import_module(f".{_MODULES[wanted]}_command", __package__)
         module.add_arguments(parsers[wanted])
         parsers[wanted].set_defaults(run=module.run)
     return parser, commands
+
+
+def _add_language(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lang", choices=list(i18n.LANGUAGES), help=_("the language of all that it writes"))
 
 
 def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
@@ -102,6 +114,7 @@ def _window_parser(commands: dict[str, str]) -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     add_project(parser, optional=True)
+    _add_language(parser)
     parser.add_argument("--screenshot", metavar="PNG", type=Path, help=_("paint the window, save it and quit"))
     parser.add_argument("--version", action="version", version=f"frpdesk {frpdesk.__version__}")
     parser.set_defaults(run=_window)
@@ -194,11 +207,13 @@ def _table(arguments: argparse.Namespace) -> int:
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    return _write_workbook(_analysed(arguments), arguments.out, arguments.audience, arguments.sheets)
+    earlier, printer = arguments.since and frpdesk.load(arguments.since), pdf_printer(arguments.out, arguments.logo)
+    sheets = (*sheets_for(arguments.audience, arguments.sheets), REVISIONS)
+    return _write(_analysed(arguments), arguments.out, Order(sheets, i18n.language(), earlier, printer))
 
 
-def _write_workbook(results: Results, path: Path, audience: str = "surveyor", sheets: str | None = None) -> int:
-    frpdesk.export(results, path, audience, sheets)
+def _write(results: Results, path: Path, order: Order) -> int:
+    write_export(results.project, path, order, lambda _share: None)
     print(_("Wrote {path}. Verdict: {verdict}.").format(path=path, verdict=_(results.verdict)))
     return 0
 
@@ -215,8 +230,11 @@ def _window(arguments: argparse.Namespace) -> int:
         print(obstacle, _("Writing the workbook instead."))
         stem = path.stem if path else source.removeprefix(EXAMPLE_PREFIX)
         names = (Path(f"{stem}{f'-{number}' if number > 1 else ''}.xlsx") for number in range(1, sys.maxsize))
-        return _write_workbook(frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute())
+        order = Order(Audience.SURVEYOR.sheets, i18n.language())
+        return _write(frpdesk.analyse(project), next(name for name in names if not name.exists()).absolute(), order)
     gc.disable()  # start-up makes many objects and no garbage; the window turns it on again
     from .application import run_window
 
-    return run_window(saved, project, path, arguments.screenshot)
+    return run_window(
+        saved, project, path, arguments.screenshot, arguments.lang, saved is project and not arguments.project
+    )

@@ -50,6 +50,7 @@ class Document(QObject):
     changed = Signal()
     selected = Signal()
     explain_asked = Signal()
+    opened = Signal()
     file_changed = Signal()
     dock_asked = Signal(str, str)  # a workspace, and a dock in it
 
@@ -72,6 +73,7 @@ class Document(QObject):
         self.undo_stack.clear()
         if not saved:
             self.undo_stack.resetClean()
+        self.opened.emit()
         self.file_changed.emit()
         self.changed.emit()
 
@@ -91,6 +93,12 @@ class Document(QObject):
     def warnings(self) -> list[str]:
         afloat = self.follower.workings.afloat.notices if self.follower.workings else []
         return [*self.results.warnings, *(notice.text for notice in afloat)]
+
+    def translate(self) -> None:
+        """Results hold names and messages, so they are made again in the new language."""
+        self.results, self.previous, self.subject = analyse(self.project), None, None
+        self.follower.forget()
+        self.changed.emit()
 
     def publish(self, project: Project) -> None:
         results = analyse(project)

@@ -1,8 +1,7 @@
-"""New, open, save, export, recent files, and getting back the work of a run that ended badly."""
+"""New, open, save, recent files, and getting back the work of a run that ended badly."""
 
 import datetime
 import re
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
@@ -12,9 +11,7 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.i18n import _
 from frpdesk.model.storage import EXAMPLE_PREFIX, PROJECT_SUFFIX, blank_project
-from frpdesk.report.export import DRAWING_SUFFIX, WORKBOOK_SUFFIX, write_export
 
-from .background import run_with_progress
 from .document import Document
 from .messages import ask, showing_refusals, tell
 from .recovery import Autosave, abandoned_drafts
@@ -54,11 +51,11 @@ class FileCommands:
             self._document.reset(blank_project(), None)
         return leaving
 
+    def choose_project(self, title: str) -> str:
+        return QFileDialog.getOpenFileName(self._window, title, str(self._folder()), _("frpdesk project (*.frpd)"))[0]
+
     def choose_and_open(self) -> None:
-        name, _kind = QFileDialog.getOpenFileName(
-            self._window, _("Open"), str(self._folder()), _("frpdesk project (*.frpd)")
-        )
-        if name:
+        if name := self.choose_project(_("Open")):
             self.open(name)
 
     def open(self, source: str) -> None:
@@ -74,7 +71,7 @@ class FileCommands:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self._choose_target(_("Save as"), _("frpdesk project (*.frpd)"), PROJECT_SUFFIX)
+        path = self.choose_target(_("Save as"), _("frpdesk project (*.frpd)"), PROJECT_SUFFIX)
         return path is not None and self._save_to(path)
 
     def _save_to(self, path: Path) -> bool:
@@ -88,34 +85,15 @@ class FileCommands:
             return True
         return False
 
-    def export(self) -> None:
-        from .export_dialog import ExportDialog
-
-        self.finish_typing()
-        dialog = ExportDialog(self._window)
-        if dialog.exec():
-            self._export(self._choose_target(_("Export"), _("Excel workbook (*.xlsx)"), WORKBOOK_SUFFIX), dialog.sheets)
-        dialog.deleteLater()
-
-    def export_drawings(self) -> None:
-        self._export(self._choose_target(_("Export drawings"), _("DXF drawing (*.dxf)"), DRAWING_SUFFIX), [])
-
-    def _export(self, path: Path | None, sheets: list[str]) -> None:
-        if path is None:
-            return
-        with showing_refusals(self._window):
-            work = partial(write_export, self._document.results, path, sheets)
-            if run_with_progress(self._window, _("Writing {name}…").format(name=path.name), work):
-                self._window.statusBar().showMessage(_("Exported {path}").format(path=path), 10_000)
-
     def _folder(self) -> Path:
         known = [self._document.path, *map(Path, self.recent())]
         return next((path.parent for path in known if path), Path.home())
 
-    def _choose_target(self, title: str, kind: str, suffix: str) -> Path | None:
+    def choose_target(self, title: str, kind: str, suffix: str, stem: str = "") -> Path | None:
         self.finish_typing()
         document = self._document
-        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\s]+', " ", document.name).strip()[:80]
+        usual = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\s]+', " ", document.name).strip()[:80]
+        stem = stem or usual
         name, _kind = QFileDialog.getSaveFileName(self._window, title, str(self._folder() / (stem + suffix)), kind)
         if not name or name.lower().endswith(suffix):
             return Path(name) if name else None
@@ -123,7 +101,8 @@ class FileCommands:
         question = _("{name} exists already. Replace it?").format(name=path.name)
         return path if not path.exists() or ask(self._window, question, [_("Replace"), _("Cancel")]) == 0 else None
 
-    def offer_recovery(self) -> None:
+    def offer_recovery(self) -> bool:
+        """Whether any work was recovered."""
         for draft in abandoned_drafts():
             try:
                 project = frpdesk.load(draft.path)
@@ -144,4 +123,5 @@ class FileCommands:
                 draft.discard()
             draft.release()
             if answer == 0:
-                return
+                return True
+        return False

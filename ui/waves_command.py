@@ -6,8 +6,8 @@ from pathlib import Path
 
 import frpdesk
 from frpdesk.analysis.results import workings_of
-from frpdesk.analysis.sea import with_mesh_study, with_wave_loads
 from frpdesk.analysis.sea_tables import sea_warnings, storm_tables, study_table
+from frpdesk.analysis.sea_tasks import with_mesh_study, with_wave_loads
 from frpdesk.i18n import _
 from frpdesk.report.sea import statistic_text, waves_summary
 from frpdesk.report.wording import table_lines

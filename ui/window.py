@@ -3,23 +3,29 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 import frpdesk
-from frpdesk.i18n import _, ngettext
+from frpdesk.i18n import LANGUAGES, _, language, ngettext
 from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
 from frpdesk.report.wording import NOT_APPROVED, tally_text
 
 from . import theme
 from .document import Document
+from .exports import Exports
 from .file_commands import FileCommands
 from .headline import Headline
+from .language import speak
 from .messages import tell
 from .widgets.panel import button, label, paint_text
 from .workspaces import DOCKS, FIRST_WORKSPACE, WORKSPACES, Workspaces
+
+if TYPE_CHECKING:
+    from .manual import Manual
 
 SIZE = (1366, 768)
 _Key = QKeySequence.StandardKey
@@ -44,14 +50,12 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setDocumentMode(True)
         self.files = FileCommands(self, document, settings)
+        self.exports = Exports(self, document, self.files)
         self.workspaces = Workspaces(self, document, settings)
         self.commands: dict[str, QAction] = {}
         self.menus = QMenuBar()
-        self._add_file_menu()
-        self._add_edit_menu()
-        self._add_view_menu()
-        about = self.menus.addMenu(_("&Help"))
-        self._command(about, "about", _("&About frpdesk"), self._about)
+        self.manual: Manual | None = None
+        self._add_menus()
         self._add_bars()
         for signal in (document.changed, document.file_changed, document.follower.settled):
             signal.connect(self._show_state)
@@ -73,8 +77,20 @@ class MainWindow(QMainWindow):
         action.triggered.connect(lambda: run())
         return action
 
+    def _add_menus(self) -> None:
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_view_menu()
+        menu = self.menus.addMenu(_("&Help"))
+        self._command(menu, "manual", _("&Manual"), self._show_manual, "F1")
+        self._command(menu, "tutorial", _("&Tutorial"), partial(self._show_manual, "tutorial"))
+        self._command(menu, "validate", _("&Validation report…"), self.exports.validate)
+        self._command(menu, "about", _("&About frpdesk"), self._about)
+
     def _add_file_menu(self) -> None:
         menu, files = self.menus.addMenu(_("&File")), self.files
+        self._command(menu, "start", _("Start pa&ge…"), self._show_start_page)
+        self._command(menu, "wizard", _("New &boat…"), self._design, "Ctrl+Shift+N")
         self._command(menu, "new", _("&New"), self._new, _Key.New)
         self._command(menu, "open", _("&Open…"), files.choose_and_open, _Key.Open)
         self.recent_menu = menu.addMenu(_("Open &recent"))
@@ -85,16 +101,19 @@ class MainWindow(QMainWindow):
         menu.addSeparator()
         self._command(menu, "save", _("&Save"), files.save, _Key.Save)
         self._command(menu, "save as", _("Save &as…"), files.save_as, "Ctrl+Shift+S")
-        self._command(menu, "export", _("&Export workbook…"), files.export, "Ctrl+E").setIconText(_("Export…"))
-        self._command(menu, "drawings", _("Export &drawings…"), files.export_drawings)
+        self._command(menu, "compare", _("&Compare with a file…"), self.exports.compare)
+        self._command(menu, "export", _("&Export workbook or PDF…"), self.exports.export, "Ctrl+E").setIconText(
+            _("Export…")
+        )
+        self._command(menu, "drawings", _("Export &drawings…"), self.exports.export_drawings)
         menu.addSeparator()
         self._command(menu, "quit", _("&Quit"), self.close, "Ctrl+Q")
 
     def _add_edit_menu(self) -> None:
         menu, stack = self.menus.addMenu(_("&Edit")), self.document.undo_stack
         self.commands["undo"], self.commands["redo"] = (
-            stack.createUndoAction(self, _("&Undo")),
-            stack.createRedoAction(self, _("&Redo")),
+            stack.createUndoAction(menu, _("&Undo")),
+            stack.createRedoAction(menu, _("&Redo")),
         )
         self.commands["undo"].setShortcut(QKeySequence("Ctrl+Z"))
         self.commands["redo"].setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
@@ -120,6 +139,11 @@ class MainWindow(QMainWindow):
         dark = self._command(menu, "dark", _("Dar&k theme"), self._change_theme)
         dark.setCheckable(True)
         dark.setChecked(theme.current is theme.DARK)
+        languages = menu.addMenu("Language / Bahasa")
+        for code, name in LANGUAGES.items():
+            choice = self._command(languages, code, name, partial(self._change_language, code))
+            choice.setCheckable(True)
+            choice.setChecked(code == language())
 
     def _add_bars(self) -> None:
         self.bar = QToolBar(_("Workspaces"), movable=False)
@@ -161,6 +185,45 @@ class MainWindow(QMainWindow):
         if self.files.new():
             self.commands["hull"].trigger()
 
+    def begin(self, welcome: bool) -> None:
+        if not self.files.offer_recovery() and welcome:
+            self._show_start_page()
+
+    def _show_start_page(self) -> None:
+        from .start_page import StartPage
+
+        page = StartPage(self, self.files.recent())
+        page.exec()
+        page.deleteLater()
+        if page.choice in LANGUAGES:
+            self._change_language(page.choice)
+            self._show_start_page()
+        elif page.choice in self.commands:
+            self.commands[page.choice].trigger()
+        elif page.choice:
+            self.files.open(page.choice)
+
+    def _design(self) -> None:
+        from .wizard import Wizard
+
+        wizard = Wizard(self)
+        if wizard.exec() and wizard.project and self.files.may_leave():
+            self.document.reset(wizard.project, None, saved=False)
+            self.commands[FIRST_WORKSPACE].trigger()
+        wizard.deleteLater()
+
+    def _show_manual(self, page: str = "") -> None:
+        from .manual import Manual, page_about
+
+        focus = self.focusWidget()
+        in_use = [name for name, dock in self.workspaces.docks.items() if focus and dock.isAncestorOf(focus)]
+        if not self.manual:
+            self.manual = Manual(self)
+            self.manual.finished.connect(lambda: setattr(self, "manual", None))
+        self.manual.turn_to(page or page_about(*in_use, self.workspaces.current))
+        self.manual.show()
+        self.manual.raise_()
+
     def show_dock(self, workspace: str, dock: str) -> None:
         self.commands[workspace].trigger()
         self.workspaces.bring_forward(dock)
@@ -200,13 +263,37 @@ class MainWindow(QMainWindow):
         for dock in self.workspaces.docks.values():
             dock.rebuild()
 
+    def _change_language(self, code: str) -> None:
+        self.files.finish_typing()
+        speak(code)
+        if self._settings:
+            self._settings.setValue("language", code)
+        if self.manual:
+            self.manual.close()
+        self.bar.clear()
+        for action in self.commands.values():
+            action.setShortcuts([])  # or it would vie with its successor until it is deleted
+        for menu in list[QMenu](self.menus.findChildren(QMenu)):
+            menu.deleteLater()
+        self.menus.clear()
+        self._add_menus()
+        self.bar.addActions([self.commands[name] for name in WORKSPACES])
+        self.export_button.setDefaultAction(self.commands["export"])
+        self.commands[self.workspaces.current].setChecked(True)
+        self.commands["move"].setChecked(self.workspaces.movable)
+        self.document.translate()
+        for dock in self.workspaces.docks.values():
+            dock.rebuild()
+
     def _about(self) -> None:
         tell(
             self,
             f"frpdesk {frpdesk.__version__}\n\n"
             + _("Laminates, scantlings, weight and cost of FRP boats.")
             + " "
-            + _(NOT_APPROVED),
+            + _(NOT_APPROVED)
+            + "\n\n"
+            + _("The Indonesian translation is model-made."),
         )
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -250,6 +250,7 @@ class Dock(QDockWidget):
             self.content.setVisible(visible)
 
     def rebuild(self) -> None:
+        self.setWindowTitle(_(DOCKS[self.objectName()][0]))
         if self._content:
             visible = self._content.isVisible()
             self._content.hide()
@@ -275,7 +276,7 @@ class Workspaces:
         self._window, self._settings = window, settings
         self._layouts: dict[str, tuple[str, QByteArray]] = {}
         self.docks = _Docks(window, document)
-        self.current, self._movable = "", False
+        self.current, self.movable = "", False
         window.setDockNestingEnabled(True)
         window.setAnimated(False)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
@@ -298,11 +299,11 @@ class Workspaces:
         docks = [self.docks[one] for one in str(placed).split(",") if one in DOCKS]
         if not (docks and isinstance(layout, QByteArray) and self._window.restoreState(layout, _LAYOUT_VERSION)):
             self.reset()
-        self.let_docks_move(self._movable)
+        self.let_docks_move(self.movable)
 
     def let_docks_move(self, movable: bool) -> None:
         """A tabbed dock's title bar only repeats its tab, so it is shown only while docks are being moved."""
-        self._movable = movable
+        self.movable = movable
         for dock in self.docks.values():
             bare = not movable and not dock.isFloating() and bool(self._window.tabifiedDockWidgets(dock))
             if bare != bool(dock.titleBarWidget()):
@@ -329,7 +330,7 @@ class Workspaces:
                 dock.blockSignals(False)
             group[0].raise_()
             group[0].visibilityChanged.emit(True)
-        self.let_docks_move(self._movable)
+        self.let_docks_move(self.movable)
         width, height = window.width(), window.height() - 100
         window.resizeDocks(
             tops,
@@ -360,4 +361,4 @@ class Workspaces:
                 self._window.tabifyDockWidget(host, dock)
         dock.show()
         dock.raise_()
-        self.let_docks_move(self._movable)
+        self.let_docks_move(self.movable)

@@ -1,7 +1,6 @@
 """The hull girder at sea: still water, a design wave, and direct wave loads. Each is made when first asked for."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,20 +14,17 @@ from ..hull.resistance import KNOT
 from ..i18n import _
 from ..memo import lazy
 from ..model.project import Project, WeightGroup
-from ..model.sea import MeshTrial, SeaState, Solution, WaveShape
+from ..model.sea import SeaState, Solution, WaveShape
 from ..rules.interface import Envelope, SeaLoads
 from ..structure.girder import Girder
 from ..structure.layout import Layout
 from ..trace.column import Floats
 from ..waves import balance, spectra
 from ..waves.panels import Panels, panels_of
-from ..waves.response import Response, Rolling, frequencies_for, in_balance, response_of, solve
+from ..waves.response import Response, Rolling, in_balance, response_of
 from .afloat import Afloat
 from .weight_curve import loads_of
-from .worker import Report, run_apart
 
-PREVIEW_PANELS = 300
-_FREQUENCIES = {False: 32, True: 18}  # by whether it is a preview
 _SAME = 0.005  # inputs that agree this closely need no new solve
 _FULL_ENOUGH = 0.9  # of the displacement: a lighter weight list is taken as unfinished
 _CARRIED = {WeightGroup.PERSONS: "p", WeightGroup.PAYLOAD: "c", WeightGroup.LIQUIDS: "f"}
@@ -240,57 +236,3 @@ class AtSea:
     def panels(self, count: int) -> Panels:
         own = self.check_solvable()
         return panels_of(own.lines, own.state.level[0], own.state.trim[0], count)
-
-
-def with_wave_loads(project: Project, preview: bool, progress: Report) -> Project:
-    """Raises InputError."""
-    return project.edit({"sea.solutions": [run_apart("waves", project, {"preview": preview}, progress)]})
-
-
-def with_mesh_study(project: Project, progress: Report) -> Project:
-    return project.edit({"sea.study": run_apart("study", project, {}, progress)})
-
-
-def _prepared(project: Project, report: Report) -> tuple[AtSea, Callable[..., Solution]]:
-    from ..waves.solver import Body, green_function
-    from .pipeline import analyse
-    from .results import workings_of
-
-    sea = workings_of(analyse(project)).sea
-    sea.check_solvable()
-    green = green_function(
-        lambda: report(0, _("Preparing the solver. This takes about a minute, the first time only."))
-    )
-
-    def solved(count: int, omegas: Floats, headings: list[float], progress: Callable[[float], None]) -> Solution:
-        panels = sea.panels(count)
-        return solve(
-            Body(panels, green, sea.density), panels, omegas.tolist(), headings, sea.speed, sea.inputs, progress
-        )
-
-    return sea, solved
-
-
-def solve_task(project: Project, report: Report, preview: bool) -> dict[str, Any]:
-    sea, solved = _prepared(project, report)
-    count = min(PREVIEW_PANELS, project.sea.panels) if preview else project.sea.panels
-    omegas = frequencies_for(sea.check_solvable().length, _FREQUENCIES[preview])
-    return solved(count, omegas, project.sea.headings, report).model_dump()
-
-
-def study_task(project: Project, report: Report) -> list[dict[str, Any]]:
-    """The peak moment in head seas, on meshes up to twice as fine as the project's."""
-    sea, solved = _prepared(project, report)
-    omegas = frequencies_for(sea.check_solvable().length, _FREQUENCIES[False])[6:19:2]
-    counts, trials = (
-        [round(project.sea.panels * share) for share in (0.25, 0.5, 1, 2) if project.sea.panels * share >= 100],
-        [],
-    )
-    work = np.cumsum([0, *np.square(counts)]) / np.square(counts).sum()
-    for at, count in enumerate(counts):
-        solution = solved(
-            count, omegas, [180], lambda share, at=at: report(work[at] + share * (work[at + 1] - work[at]))
-        )
-        peak = float(abs(sea.response_to(solution).moment).max())
-        trials.append(MeshTrial(panels=solution.panels, moment_knm_m=peak, inputs=solution.inputs).model_dump())
-    return trials

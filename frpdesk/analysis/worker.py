@@ -21,13 +21,18 @@ from ..model.project import Project
 from ..model.storage import plain_data
 
 Report = Callable[..., None]  # of the share that is done and, optionally, of what is being done
-_TASKS = {"waves": ("sea", "solve_task"), "study": ("sea", "study_task"), "bay": ("bay", "solve_task")}
+_TASKS = {
+    "waves": ("analysis.sea_tasks", "solve_task"),
+    "study": ("analysis.sea_tasks", "study_task"),
+    "bay": ("analysis.bay", "solve_task"),
+    "validation": ("validation", "cases_task"),
+}
 _POLL_S = 0.05
 
 
 def run_apart(task: str, project: Project, options: dict[str, Any], progress: Report) -> Any:
     """`progress` may raise to cancel. A worker's failure raises InputError. No process is left behind."""
-    request = {"task": task, "project": plain_data(project), "options": options, "language": i18n.language}
+    request = {"task": task, "project": plain_data(project), "options": options, "language": i18n.language()}
     command, lines = [sys.executable, "-m", __name__], queue.Queue[bytes]()
     hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "creationflags": hidden}
@@ -92,7 +97,7 @@ def _serve() -> None:
     i18n.use(request["language"])
     module, name = _TASKS[request["task"]]
     try:
-        task = getattr(import_module("." + module, __package__), name)
+        task = getattr(import_module("frpdesk." + module), name)
         send(result=task(Project.build(request["project"]), lambda *state: send(progress=state), **request["options"]))
     except InputError as error:
         send(refusal=str(error))

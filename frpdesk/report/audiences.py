@@ -9,8 +9,9 @@ from ..trace.table import Topic
 
 SUMMARY, SCANTLINGS, BOOKS = N_("Summary"), N_("Scantlings"), N_("Rule books")
 CRITERIA, STUDY, METHODS = N_("Stability criteria"), N_("Trade study"), N_("Methods")
+REVISIONS = N_("Revisions")
 _BEFORE = {
-    Topic.PARTICULARS: (SUMMARY,),
+    Topic.PARTICULARS: (SUMMARY, REVISIONS),
     Topic.SECTION: (SCANTLINGS, BOOKS),
     Topic.STABILITY: (CRITERIA,),
     Topic.PANELS: (STUDY, METHODS),

@@ -3,35 +3,74 @@
 import os
 from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
+from ..analysis.pipeline import analyse
 from ..analysis.results import Results
 from ..errors import InputError
 from ..files.atomic import write_atomically
-from ..i18n import _
+from ..i18n import _, speaking
+from ..model.project import Project
 from .audiences import sheets_for
 
-WORKBOOK_SUFFIX, DRAWING_SUFFIX = ".xlsx", ".dxf"
+if TYPE_CHECKING:
+    from .workbook.writer import Book
+
+WORKBOOK_SUFFIX, DRAWING_SUFFIX, PDF_SUFFIX = ".xlsx", ".dxf", ".pdf"
+Progress = Callable[[float], None]
+Printer = Callable[["Book", Progress], bytes]
+_LAYING_OUT = 0.5  # its share of the time, with a trade study
+
+
+class Order(NamedTuple):
+    sheets: Collection[str]
+    language: str
+    earlier: Project | None = None  # for the Revisions sheet
+    printer: Printer | None = None  # makes a PDF
 
 
 def export(
-    results: Results, path: str | os.PathLike[str], audience: str = "surveyor", sheets: Iterable[str] | None = None
+    results: Results,
+    path: str | os.PathLike[str],
+    audience: str = "surveyor",
+    sheets: Iterable[str] | None = None,
+    *,
+    lang: str = "en",
 ) -> None:
     """Write the workbook (.xlsx) or the drawings (.dxf). A failure raises InputError, and spares any old file.
 
-    The audience is `surveyor`, `shop`, `owner` or `all`. `sheets`, by name, replace its own.
+    The audience is `surveyor`, `shop`, `owner` or `all`. `sheets`, by name, replace its own. `lang` is `en` or `id`.
     """
-    write_export(results, Path(path), sheets_for(audience, sheets), lambda _share: None)
+    write_export(results.project, Path(path), Order(sheets_for(audience, sheets), lang), lambda _share: None)
 
 
-def write_export(results: Results, path: Path, sheets: Collection[str], progress: Callable[[float], None]) -> Path:
+def write_export(project: Project, path: Path, order: Order, progress: Progress) -> Path:
     """`progress` is told the share that is done, and may raise to stop before the file is touched."""
-    if path.suffix.lower() == DRAWING_SUFFIX:
-        from .drawings import dxf_bytes  # ezdxf is slow to import
+    is_drawing = path.suffix.lower() == DRAWING_SUFFIX
+    printer = None if is_drawing else printer_for(path, order.printer)
+    with speaking(order.language):
+        if printer:
+            from .workbook import lay_out
 
-        write_atomically(path, dxf_bytes(results))
-        return path
+            earlier = analyse(order.earlier) if order.earlier else None
+            book = lay_out(analyse(project), order.sheets, lambda share: progress(_LAYING_OUT * share), earlier)
+            content = printer(book, lambda share: progress(_LAYING_OUT + (1 - _LAYING_OUT) * share))
+        else:
+            from .drawings import dxf_bytes  # ezdxf is slow to import
+
+            content = dxf_bytes(analyse(project))
+    write_atomically(path, content)
+    return path
+
+
+def printer_for(path: Path, pdf: Printer | None) -> Printer:
+    """Raises InputError."""
+    if path.suffix.lower() == PDF_SUFFIX:
+        if not pdf:
+            raise InputError(_("A PDF is drawn by Qt. Use `frpdesk export`, or the window."))
+        return pdf
     if path.suffix.lower() != WORKBOOK_SUFFIX:
-        raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx or .dxf.").format(path=path))
+        raise InputError(_("Cannot export to {path}. Give a name that ends in .xlsx, .pdf or .dxf.").format(path=path))
     # Excel locks an open workbook only on Windows; elsewhere its owner file is the only sign.
     for owner_file in (f"~${path.name}", f".~lock.{path.name}#"):
         if os.path.exists(path) and os.path.exists(path.with_name(owner_file)):
@@ -40,7 +79,6 @@ def write_export(results: Results, path: Path, sheets: Collection[str], progress
                 "If it is not open, delete the leftover file {owner_file}. Nothing was changed."
             )
             raise InputError(message.format(path=path, owner_file=owner_file))
-    from .workbook import workbook_bytes  # XlsxWriter is slow to import, and the window starts without it
+    from .workbook.writer import Writer  # XlsxWriter is slow to import, and the window starts without it
 
-    write_atomically(path, workbook_bytes(results, sheets, progress))
-    return path
+    return lambda book, progress: Writer(book).write(progress)

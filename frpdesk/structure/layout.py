@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from ..i18n import N_, _
+from ..i18n import N_, _, language
 from ..memo import remembered
 from ..model.project import BOAT
 from ..model.structure import BOTTOM_ZONES, DECK_ZONES, ROOF_ZONES, Edges, Member, Section, Zone
@@ -36,7 +36,7 @@ class Layout:
 @remembered
 def layout_of(sections: tuple[Section, ...], members: tuple[Member, ...], length_m: float | None) -> Layout:
     stretches = _stretches([section.x_m for section in sections], length_m or 0)
-    every = [lay_out_section(section, index, *stretches[index]) for index, section in enumerate(sections)]
+    every = [lay_out_section(section, index, *stretches[index], language()) for index, section in enumerate(sections)]
     every += map(_lay_out_member, members)
     gaps = [gap for pieces in every for gap in pieces.gaps]
     if not sections:

@@ -19,8 +19,8 @@ _FLATTEST_SIDE_DEG = 30
 
 
 @lru_cache(maxsize=256)
-def lay_out_section(section: Section, index: int, x_aft: float, x_fore: float) -> Pieces:
-    """The section stands for the hull from `x_aft` to `x_fore`."""
+def lay_out_section(section: Section, index: int, x_aft: float, x_fore: float, _language: str) -> Pieces:
+    """The section stands for the hull from `x_aft` to `x_fore`. The language keeps the cached names apart."""
     return _SectionLayout(section, index, x_aft, x_fore).pieces
 
 

@@ -1,9 +1,11 @@
 """A clause is a pure NumPy function that knows its symbol, its unit and where it comes from."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
+from weakref import WeakSet
 
 from ..i18n import N_, _
 from ..model.money import money_decimals
@@ -34,6 +36,8 @@ _BASIS_LABELS = (
     N_("unconfirmed: check against the rule book"),
 )
 
+_IN_NUMBERS = (N_("as in the Korean FRP ship standard, article"), N_("equation"), N_("Table"), N_("Annex"))
+
 
 @dataclass(frozen=True)
 class Reference:
@@ -51,9 +55,12 @@ class Reference:
     def noting(self, note: str) -> "Reference":
         return replace(self, note=note)
 
+    def _numbered(self) -> str:
+        return re.sub("|".join(_IN_NUMBERS), lambda found: _(found[0]), self.number)
+
     def text(self, edition: str = "") -> str:
         """The citation, for a calculation under `edition` of the same book."""
-        text = ", ".join(filter(None, (f"{_(self.book)} {self.edition}".strip(), self.number)))
+        text = ", ".join(filter(None, (f"{_(self.book)} {self.edition}".strip(), self._numbered())))
         if edition and self.edition and edition != self.edition:
             return _("{reference} (other edition)").format(reference=text)
         return text
@@ -84,10 +91,13 @@ def money(label: str, symbol: str, currency: str) -> Heading:
 
 
 class Clause:
+    made: ClassVar["WeakSet[Clause]"] = WeakSet()  # for the list of those that are unconfirmed
+
     def __init__(self, function: Callable[..., Value], heading: Heading, reference: Reference) -> None:
         self.function, self.heading, self.reference = function, heading, reference
         self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
         self.__doc__ = function.__doc__
+        self.made.add(self)
 
     def __call__(self, *args: Value, **kwargs: Value) -> Value:
         result = self.function(*args, **kwargs)

@@ -1,10 +1,10 @@
-from importlib import import_module
-
 import pytest
 
+from frpdesk.validation import SUBJECTS, cases_about
 
-@pytest.mark.parametrize("subject", ["hull", "commerce", "sea", "bay"])
+
+@pytest.mark.parametrize("subject", SUBJECTS)
 def test_every_validation_case_passes(subject):
-    cases = list(import_module(f"frpdesk.validation.{subject}").cases())
+    cases = cases_about(subject)
     assert len({case.name for case in cases}) == len(cases) > 5
     assert [case[:4] for case in cases if not case.passed] == []

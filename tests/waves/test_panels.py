@@ -10,7 +10,7 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.analysis import worker
 from frpdesk.analysis.results import workings_of
-from frpdesk.analysis.sea import solve_task
+from frpdesk.analysis.sea_tasks import solve_task
 from frpdesk.hull.lines import Lines
 from frpdesk.model.sea import Solution
 from frpdesk.report.sea import waves_summary

@@ -6,7 +6,7 @@ from functools import partial
 from frpdesk import Project
 from frpdesk.analysis import sea_tables
 from frpdesk.analysis.results import Workings
-from frpdesk.analysis.sea import with_mesh_study, with_wave_loads
+from frpdesk.analysis.sea_tasks import with_mesh_study, with_wave_loads
 from frpdesk.analysis.worker import Report
 from frpdesk.i18n import _
 from frpdesk.model.record import specs

@@ -104,7 +104,7 @@ class RecordForm(Panel):
         self._widgets[field] = [title, editor]
         if isinstance(spec, Number) and isinstance(editor, Entry):
             editor.setAlignment(Qt.AlignmentFlag.AlignRight)
-            self._widgets[field].append(label(spec.unit, theme.current.muted))
+            self._widgets[field].append(label(_(spec.unit), theme.current.muted))
             self._grid.addWidget(self._widgets[field][-1], row, column + 2)
             self._grid.setColumnMinimumWidth(column + 2, 30)
         self.editors[field], self._rows[field] = editor, row

@@ -9,7 +9,7 @@ from ...search.study import study_of
 from ...trace.column import Cell
 from ...trace.excel import Address
 from ...trace.table import Topic
-from ..audiences import BOOKS, CRITERIA, METHODS, SCANTLINGS, SHEETS, STUDY, SUMMARY
+from ..audiences import BOOKS, CRITERIA, METHODS, REVISIONS, SCANTLINGS, SHEETS, STUDY, SUMMARY
 from ..plots import axis_of
 from .afloat import add_afloat
 from .bay import add_bay
@@ -20,6 +20,7 @@ from .comparison import COMPARISON_WIDTHS, add_comparison
 from .design import add_description, add_schedules, add_sections
 from .hidden import Hidden
 from .methods import add_methods
+from .revisions import add_revisions
 from .scantlings import WIDTHS, add_scantlings
 from .sea import add_sea
 from .sheet import GRID, Sheet
@@ -27,19 +28,12 @@ from .stamp import stamp_of
 from .study import add_study
 from .summary import add_summary
 from .tests import add_test_notes
-from .writer import Book, Writer
-
-_LAYING_OUT = 0.5  # its share of the time, with a trade study
+from .writer import Book, title_facts
 
 
-def workbook_bytes(results: Results, chosen: Collection[str], progress: Callable[[float], None]) -> bytes:
-    book = lay_out(results, chosen, lambda share: progress(_LAYING_OUT * share))
-    return Writer(book, results.project.particulars).write(
-        lambda share: progress(_LAYING_OUT + (1 - _LAYING_OUT) * share)
-    )
-
-
-def lay_out(results: Results, chosen: Collection[str], progress: Callable[[float], None]) -> Book:
+def lay_out(
+    results: Results, chosen: Collection[str], progress: Callable[[float], None], earlier: Results | None = None
+) -> Book:
     """Every sheet is laid out, so that each cell has an address; but only the chosen ones are kept."""
     workings, stamp, addresses = workings_of(results), stamp_of(results.project), dict[Cell, Address]()
     widths = {SCANTLINGS: WIDTHS, CRITERIA: WIDTHS, BOOKS: COMPARISON_WIDTHS}
@@ -72,10 +66,13 @@ def lay_out(results: Results, chosen: Collection[str], progress: Callable[[float
             add_study(sheets[STUDY], study_of(results.project, progress))
         except InputError as error:  # the surveyor still needs the rest
             sheets[STUDY].note(str(error))
+    if earlier and REVISIONS in chosen:
+        add_revisions(sheets[REVISIONS], earlier, results, chosen)
     kept = [sheet for name, sheet in sheets.items() if name in chosen and sheet.rows]
     if not kept:
         raise InputError(_("The chosen sheets have nothing to say about this project. Choose others."))
-    return Book(kept, [sheet.name for sheet in sheets.values() if sheet not in kept], addresses, hidden, stamp)
+    omitted, particulars = [sheet.name for sheet in sheets.values() if sheet not in kept], results.project.particulars
+    return Book(kept, omitted, addresses, hidden, stamp, particulars.name, title_facts(particulars, stamp))
 
 
 def _add_tables(topics: dict[Topic, Sheet], workings: Workings, addresses: dict[Cell, Address]) -> None:

@@ -26,6 +26,9 @@ class Hidden:
         column = _FIRST_CHART_COLUMN + len(self._columns) - 1
         return [self.name, 0, column, max(len(values) - 1, 0), column]
 
+    def column(self, column: int) -> Sequence[Point]:
+        return self._columns[column - _FIRST_CHART_COLUMN]
+
     @property
     def changes(self) -> str:
         return Address(self.name, "$C", 1).text("")

@@ -50,7 +50,7 @@ def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str]) -> No
 
     by_book: dict[str, dict[object, list[Item]]] = {}
     for _rules, table in workings.reported_tables:
-        for key, step, reference in _steps(table) if table.topic.value in chosen else ():
+        for key, step, reference in steps_of(table) if table.topic.value in chosen else ():
             by_book.setdefault(reference.book, {}).setdefault(key, _row(step, reference, table.edition))
     header = [Text(_("Quantity"), "header"), Text(_("Formula"), "header", 6)]
     header += [Text(" " + _("Source"), "header", 4), Text(" " + _("Basis"), "header", 2)]
@@ -58,7 +58,7 @@ def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str]) -> No
         sheet.listing(_("Formulas: {source}").format(source=_(book)), [header], list(rows.values()))
 
 
-def _steps(table: Table) -> Iterator[tuple[object, Step, Reference]]:
+def steps_of(table: Table) -> Iterator[tuple[object, Step, Reference]]:
     for used in table.columns.values():
         column = used.replaced or used
         for rows, source in column.parts:

@@ -11,7 +11,7 @@ FONT = "Arial"
 _RULED = {"bottom": 1, "bottom_color": "#D5DAE0"}
 _NUMBER = _RULED | {"align": "right"}
 _HEADER = {"bg_color": "#E4EAF1", "font_color": NAVY, "text_wrap": True}
-_STYLES: dict[str, dict[str, Any]] = {
+STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": NAVY},
     "subtitle": {"font_color": GREY, "bottom": 2, "bottom_color": NAVY},
     "banner": {"font_color": GREY, "align": "right"},
@@ -59,7 +59,7 @@ class Formats:
     def get(self, style: str, numbers: str = "General") -> Any:
         if (style, numbers) not in self._made:
             common = {"font_name": FONT, "font_size": 9, "valign": "vcenter", "num_format": numbers}
-            self._made[style, numbers] = self._workbook.add_format(common | _STYLES[style])
+            self._made[style, numbers] = self._workbook.add_format(common | STYLES[style])
         return self._made[style, numbers]
 
     def highlight(self, colour: str, background: str) -> Any:

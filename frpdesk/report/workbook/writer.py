@@ -27,6 +27,8 @@ class Book(NamedTuple):
     addresses: dict[Cell, Address]
     hidden: Hidden
     stamp: Stamp
+    title: str
+    facts: str  # under each sheet's name
 
 
 def title_facts(particulars: Particulars, stamp: Stamp) -> str:
@@ -37,16 +39,16 @@ def title_facts(particulars: Particulars, stamp: Stamp) -> str:
 
 
 class Writer:
-    def __init__(self, book: Book, particulars: Particulars) -> None:
-        self._sheets, omitted, self._addresses, self._hidden, self._stamp = book
-        self._particulars, self._omitted = particulars, [sheet_prefix(name) for name in omitted]
+    def __init__(self, book: Book) -> None:
+        self._sheets, omitted, self._addresses, self._hidden, self._stamp, self._title, self._facts = book
+        self._omitted = [sheet_prefix(name) for name in omitted]
         self._stream = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
         self._workbook = xlsxwriter.Workbook(self._stream, options)
         self._formats = Formats(self._workbook)
 
     def write(self, progress: Callable[[float], None]) -> bytes:
-        self._workbook.set_properties({"title": self._particulars.name, "comments": self._stamp.program})
+        self._workbook.set_properties({"title": self._title, "comments": self._stamp.program})
         for done, sheet in enumerate(self._sheets):
             progress(done / len(self._sheets))
             self._write_sheet(sheet)
@@ -63,7 +65,7 @@ class Writer:
     def _title_block(self, sheet: Sheet) -> list[tuple[float, Sequence[Item]]]:
         width = len(sheet.widths)
         title: list[Item] = [Text(sheet.name, "title", width - _BANNER_SPAN), self._banner()]
-        facts = [Text(title_facts(self._particulars, self._stamp), "subtitle", width)]
+        facts = [Text(self._facts, "subtitle", width)]
         return list(zip(TITLE_HEIGHTS, (title, facts), strict=True))
 
     def _write_sheet(self, sheet: Sheet) -> None:

@@ -1,0 +1,119 @@
+"""A new boat from a few particulars: an example of its type is stretched to them, and then laid up until it passes."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import model_validator
+from typing_extensions import Self
+
+from ..analysis.pipeline import analyse
+from ..analysis.results import workings_of
+from ..errors import InputError
+from ..i18n import N_, _
+from ..model.fields import Choice, Number, Options, Text
+from ..model.project import Project
+from ..model.record import Record
+from ..model.storage import EXAMPLE_PREFIX, load, plain_data
+from .whole_boat import optimise
+
+_ALONG = "x_m aft_m fore_m length_overall_m engine_room_aft_m engine_room_fore_m"
+_ACROSS = "y_m breadth_m waterline_breadth_m hull_spacing_m tunnel_breadth_m hull_breadth_m bulge_m span_m"
+_UP = "z_m vcg_m top_m air_pipe_m height_m depth_m wet_deck_height_m scantling_draught_m"
+_STRETCHED = ("particulars", "sections", "members", "cross_members", "weights", "tanks", "stability")
+_DROPPED = ("tests", "gaugings", "overrides", "search", "brief", "bay")
+_MARGIN_PCT = 5  # so that the first small change does not fail it
+_LEAST_LOAD = 0.15  # of the displacement, for the engine, the people and the cargo
+
+
+class BoatType(Choice):
+    FISHING = "fishing-3gt", N_("Open fishing boat")
+    PLANING = "patrol-12m", N_("Fast decked boat, in sandwich")
+    CATAMARAN = "catamaran-6m", N_("Passenger catamaran")
+
+
+def _size(label: str, least: float, most: float, help: str = "") -> Number:
+    return Number(label, "m", least, most, 2, help)
+
+
+class Wish(Record):
+    kind: Annotated[BoatType, Options(N_("Type"), BoatType)] = BoatType.FISHING
+    name: Annotated[str, Text(N_("Vessel"))] = ""
+    length_m: Annotated[float, _size(N_("Length overall"), 4, 24)]
+    breadth_m: Annotated[float, _size(N_("Breadth"), 0.8, 12)]
+    depth_m: Annotated[float, _size(N_("Depth"), 0.5, 4, N_("From the baseline to the deck at side."))]
+    draught_m: Annotated[float, _size(N_("Draught"), 0.15, 3, N_("Fully loaded, at rest."))]
+    speed_kn: Annotated[float, Number(N_("Top speed"), "kn", 2, 50, 1)]
+
+    @model_validator(mode="after")
+    def _is_a_boat(self) -> Self:
+        if self.draught_m > 0.8 * self.depth_m:
+            raise ValueError(_("That leaves too little freeboard. Keep the draught within four fifths of the depth."))
+        if self.breadth_m > 0.6 * self.length_m:
+            raise ValueError(_("That is too wide for its length. Keep the breadth within three fifths of it."))
+        return self
+
+
+def usual_wish(kind: BoatType) -> Wish:
+    own = load(EXAMPLE_PREFIX + kind.value).particulars
+    sizes = {field: getattr(own, field) for field in ("breadth_m", "depth_m", "draught_m", "speed_kn")}
+    return Wish.build({"kind": kind, "length_m": own.length_overall_m, **sizes})
+
+
+def _scaled(data: Any, factors: dict[str, float]) -> Any:
+    if isinstance(data, list):
+        return [_scaled(one, factors) for one in data]
+    if not isinstance(data, dict):
+        return data
+    return {key: round(own * factors[key], 3) if key in factors else _scaled(own, factors) for key, own in data.items()}
+
+
+def _stretched(wish: Wish) -> Project:
+    data, parent = plain_data(load(EXAMPLE_PREFIX + wish.kind.value)), usual_wish(wish.kind)
+    x, y, z, d = (
+        getattr(wish, one) / getattr(parent, one) for one in ("length_m", "breadth_m", "depth_m", "draught_m")
+    )
+    factors = {key: factor for keys, factor in ((_ALONG, x), (_ACROSS, y), (_UP, z)) for key in keys.split()}
+    factors |= {"area_m2": y * max(x, z), "deck_spaces_m3": x * y, "displacement_t": x * y * d, "length_m": x}
+    for part in _STRETCHED:  # a member's panel keeps its size, since it is that between its stiffeners
+        data[part] = _scaled(
+            data[part], {key: own for key, own in factors.items() if (part, key) != ("members", "length_m")}
+        )
+    own = data["particulars"]
+    own |= {"name": wish.name, "draught_m": wish.draught_m, "speed_kn": wish.speed_kn}
+    own["deadrise_deg"] = round(math.degrees(math.atan(math.tan(math.radians(own["deadrise_deg"])) * z / y)), 1)
+    if "scantling_draught_m" in own:
+        own["scantling_draught_m"] = max(own["scantling_draught_m"], wish.draught_m)
+    own["description"] = _(
+        "A first design, stretched from an example. Its weights, engine, prices and business figures are "
+        "placeholders: enter your own."
+    )
+    data["hull"] = {"form": data["hull"]["form"]}
+    data["powering"].pop("engine_kw", None)
+    for item in data["weights"]:  # “Crew of two” would no longer be true of it
+        item["name"] = re.sub(r",? (of \w+.*|\d.*)|^Ten ", "", item["name"]).capitalize()
+    return Project.build({key: value for key, value in data.items() if key not in _DROPPED})
+
+
+def _loaded_to(project: Project, share: float) -> Project:
+    """With its weight list scaled to bring the whole to that share of the displacement."""
+    listed, displacement = sum(one.mass_kg for one in project.weights), 1000 * (project.particulars.displacement_t or 0)
+    room = share * displacement - (analyse(project).mass_kg - listed)
+    if room < _LEAST_LOAD * displacement:
+        raise InputError(_("A hull that passes would be too heavy to carry a load. Give it more draught or breadth."))
+    masses = {f"weights.{one.id}.mass_kg": round(one.mass_kg * room / listed, 1) for one in project.weights}
+    return project.edit(masses)
+
+
+def first_design(wish: Wish, progress: Callable[[float], None] = lambda _share: None) -> Project:
+    """It passes the structural checks, subject to coupon tests. Raises InputError where none was found."""
+    project = _stretched(wish)
+    unladen = project.edit({f"weights.{one.id}.mass_kg": one.mass_kg / 1000 for one in project.weights})
+    proposal = optimise(unladen.edit({"search.margin_pct": _MARGIN_PCT}), progress)
+    if not proposal.passes:
+        message = _("No passing design was found: {obstacle}. Try particulars nearer to those offered for this type.")
+        checks = workings_of(proposal.after).checks
+        worst = checks[checks.worst_first[0]]
+        raise InputError(message.format(obstacle=f"{worst.member}, {worst.reason or _(worst.item)}"))
+    return _loaded_to(proposal.after.project, 0.98)
