@@ -1,38 +1,20 @@
 """Small projects for tests, and ways to read their results."""
 
 import frpdesk
-from frpdesk.analysis.results import workings_of
 from frpdesk.model.project import Project
-from frpdesk.model.schedule import parse_schedule
-from frpdesk.model.storage import plain_data, shipped_library
+from frpdesk.model.storage import plain_data
 from frpdesk.model.templates import Template, section_from
+from frpdesk.validation.boats import PATROL as PATROL
+from frpdesk.validation.boats import SANDWICH as SANDWICH
+from frpdesk.validation.boats import SOLID as SOLID
+from frpdesk.validation.boats import boat as boat
+from frpdesk.validation.boats import laminate, materials, member, values, work
 
-PATROL = {
-    "length_m": 10.8,
-    "breadth_m": 3.5,
-    "waterline_breadth_m": 3.0,
-    "depth_m": 1.55,
-    "draught_m": 0.6,
-    "displacement_t": 8,
-    "deadrise_deg": 12,
-    "speed_kn": 35,
-}
-MATERIALS = shipped_library().materials
-SOLID = "M300 + 4 M450 + 3 WR800"
-SANDWICH = "M450 + WR800 + M450 + PVC100/20 + M450 + WR800"
+MATERIALS = materials()
 
 
 def example():
     return frpdesk.load("example:patrol-12m")
-
-
-def laminate(id, schedule, **fields):
-    return {"id": id, "name": id, "resin": "polyester", "plies": parse_schedule(schedule, MATERIALS).plies, **fields}
-
-
-def member(id="panel", zone="bottom", **fields):
-    usual = {"material": "sandwich", "length_m": 1.0, "width_m": 0.66, "x_m": 5.4, "z_m": 0.2, "area_m2": 1}
-    return {"id": id, "name": id, "zone": zone, **usual, **fields}
 
 
 def section(corners, zones, longitudinals=(), material="solid", **fields):
@@ -51,17 +33,6 @@ def section(corners, zones, longitudinals=(), material="solid", **fields):
 def box(half_breadth=1.5, depth=1.5, **fields):
     corners = [(0, 0), (half_breadth, 0), (half_breadth, depth), (0, depth)]
     return section(corners, ["bottom", "side", "weather_deck"], **fields)
-
-
-def boat(particulars=(), overrides=(), **content):
-    """The patrol boat's particulars, two laminates and a profile; `overrides` are (target, symbol, value)."""
-    usual = {
-        "materials": MATERIALS,
-        "laminates": [laminate("solid", SOLID), laminate("sandwich", SANDWICH)],
-        "profiles": [{"id": "hat", "name": "hat", "web": "solid"}],
-    }
-    listed = [dict(zip(("target", "symbol", "value"), one, strict=True)) for one in overrides]
-    return Project.build(usual | {"particulars": PATROL | dict(particulars), "overrides": listed} | content)
 
 
 def catamaran():
@@ -112,17 +83,6 @@ def catamaran():
         {"target": "cargo", "symbol": "C_3", "value": 0.45},
     ]
     return project.edit({"sections": [drawn], "overrides": overrides})
-
-
-def work(project):
-    return workings_of(frpdesk.analyse(project))
-
-
-def values(project, title, name=""):
-    """One row of a table of the calculation, by symbol."""
-    table = next(table for _rules, table in work(project).tables if table.title == title)
-    row = list(table.names).index(name)
-    return {symbol: float(column.values[row]) for symbol, column in table.columns.items()}
 
 
 def craft(project):

@@ -32,7 +32,7 @@ class StartPage(QDialog):
         begin = {
             "wizard": (_("New boat…"), _("From a type and five particulars")),
             "open": (_("Open…"), _("A project file")),
-            "tutorial": (_("Tutorial"), _("From a blank page to the workbook")),
+            "tutorial": (_("Tutorial"), _("Ten minutes with the patrol boat")),
         }
         examples = {EXAMPLE_PREFIX + name: (_(title), _(text)) for name, (title, text) in _EXAMPLES.items()}
         files = {name: (Path(name).stem[:26], "…" + str(Path(name).parent)[-30:]) for name in recent[:_MOST_RECENT]}

@@ -120,7 +120,7 @@ class Project(Library):
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)
     tests: Annotated[tuple[Series, ...], Rows(N_("Test series"), 2000)] = ()
     gaugings: Annotated[tuple[Gauging, ...], Rows(N_("Gaugings"))] = ()
-    search: Annotated[Search, Part(N_("Search"))] = Field(default_factory=Search)
+    search: Annotated[Search, Part(N_("Search settings"))] = Field(default_factory=Search)
     overrides: Annotated[tuple[Override, ...], Rows(N_("Overrides"))] = ()
     stability: Annotated[Stability, Part(N_("Stability"))] = Field(default_factory=Stability)
     powering: Annotated[Powering, Part(N_("Powering"))] = Field(default_factory=Powering)

@@ -57,7 +57,7 @@ class Shape(Choice):
     TOP_HAT = "top_hat", N_("Top hat")
     FLAT_BAR = "flat_bar", N_("Flat bar")
     TEE = "tee", N_("Tee")
-    ANGLE = "angle", N_("Angle")
+    ANGLE = "angle", N_("Angle bar")
     BULB = "bulb_flat", N_("Bulb flat")
 
 

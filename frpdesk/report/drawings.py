@@ -49,7 +49,7 @@ def dxf_bytes(results: Results) -> bytes:
         below = -float(np.ceil(high[1] - min(lines.hull.low[2], 0))) - gap
         origins = (0j, 1j * below, complex(np.ceil(high[0] + high[1]) + gap))
         for view, origin, title in zip(
-            plan, origins, (_("Profile"), _("Half-breadth plan"), _("Body plan")), strict=True
+            plan, origins, (_("Sheer plan"), _("Half-breadth plan"), _("Body plan")), strict=True
         ):
             for layer, segments in zip(("OUTLINE", "LINES", "GRID"), view, strict=True):
                 draw(layer, (segments[:, :, 0] + 1j * segments[:, :, 1]).tolist(), origin)

@@ -13,7 +13,7 @@ from ..analysis.results import workings_of
 from ..errors import InputError
 from ..i18n import N_, _
 from ..model.fields import Choice, Number, Options, Text
-from ..model.project import Project
+from ..model.project import Project, WeightGroup
 from ..model.record import Record
 from ..model.storage import EXAMPLE_PREFIX, load, plain_data
 from .whole_boat import optimise
@@ -102,8 +102,11 @@ def _loaded_to(project: Project, share: float) -> Project:
     room = share * displacement - (analyse(project).mass_kg - listed)
     if room < _LEAST_LOAD * displacement:
         raise InputError(_("A hull that passes would be too heavy to carry a load. Give it more draught or breadth."))
-    masses = {f"weights.{one.id}.mass_kg": round(one.mass_kg * room / listed, 1) for one in project.weights}
-    return project.edit(masses)
+    cargo = sum(one.mass_kg for one in project.weights if one.group is WeightGroup.PAYLOAD)
+    rest = min(room / listed, (room / listed) ** 0.3) if cargo > listed / 4 else room / listed  # a hold takes the most
+    factors = {WeightGroup.PAYLOAD: (room - rest * (listed - cargo)) / (cargo or 1)}
+    masses = {one.id: round(one.mass_kg * factors.get(one.group, rest), 1) for one in project.weights}
+    return project.edit({f"weights.{id}.mass_kg": mass for id, mass in masses.items()})
 
 
 def first_design(wish: Wish, progress: Callable[[float], None] = lambda _share: None) -> Project:

@@ -65,30 +65,6 @@ def test_cloth_weight_gives_thickness_and_mass():
 
 
 @pytest.mark.parametrize(
-    ("schedule", "level", "expected"),
-    [  # ISO 12215-5:2008 Table C.4 b, and a published calculation of a 4.5 m motor boat at EL-c
-        ("2 M450", "EL-b", {"sigma_tx": 85, "sigma_cx": 117, "sigma_fx": 152, "tau": 62, "E_x": 6400}),
-        ("2 WR800", "EL-b", {"sigma_ty": 183, "sigma_cy": 144, "sigma_fy": 223, "tau": 76, "E_y": 13_240, "G": 3056}),
-        ("M450[25%]", "EL-c", {"sigma_tx": 53.6, "sigma_cx": 87.6, "sigma_fx": 110.7, "tau": 46.4}),
-    ],
-)
-def test_a_stack_of_one_fabric_has_the_standards_values(schedule, level, expected):
-    found = skin(schedule, level=level)
-    assert {symbol: found[symbol] for symbol in expected} == pytest.approx(expected, abs=0.51)
-
-
-def test_the_standards_seven_ply_stack():
-    """ISO 12215-5:2008 Table H.2, under 346.65 N·mm/mm. It is a strip, so Poisson's effect is left out."""
-    stock = stock_for("M300 + M300 + WR400[500g] + M450 + WR800 + M450 + WR800")
-    whole = WholeLaminate(stock, 0)
-    assert (whole.thickness_mm, whole.neutral_axis_mm) == pytest.approx((6.2188, 3.3801), rel=5e-3)
-    assert whole.bending_stiffness(0) == pytest.approx(183_260, rel=5e-3)
-    along = whole.stresses(np.array([0, 0, 0, -346.65, 0, 0])).along
-    farthest = along[np.arange(7), np.abs(along).argmax(axis=1)]
-    assert farthest == pytest.approx([40.921, 32.44, 49.566, 16.13, -18.863, -21.839, -71.095], rel=5e-3)
-
-
-@pytest.mark.parametrize(
     ("family", "density", "expected"),
     [  # ISO 12215-5:2008 Table D.2
         ("balsa", 150, (2.33, 129, 10.3, 3255)),

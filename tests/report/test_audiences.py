@@ -42,6 +42,7 @@ def test_a_copy_holds_nothing_that_it_leaves_out(audience, secret, private, tmp_
 @needs_libreoffice
 def test_the_business_case_follows_its_inputs_in_a_spreadsheet(tmp_path):
     taxed = {"business.tax_pct": 25, "business.repayment": "annuity", "business.years": 12, "quotation.mould_life": 2}
+    taxed |= {"quotation.wage": 8000, "business.discount_pct": 10}  # like enough that both have the same layout
     changes = {"quotation.wage": 9000, "quotation.boats": 4, "business.interest_pct": 9, "business.discount_pct": 11}
     sheets = ["Materials", "Laminates", "Cost", "Quotation", "Build cost", "Purchase list", "Business case"]
     sheets += ["Laminating cards", "Crack repair"]

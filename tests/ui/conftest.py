@@ -19,6 +19,7 @@ class User(QObject):
         super().__init__()
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
         self.answers, self.told, self.windows, self.audience = [], [], [], "surveyor"
+        self.dialogs = {}  # what to do in each kind
 
     def start(self):
         prepare()
@@ -36,7 +37,9 @@ class User(QObject):
 
     def _answer(self):
         box = QApplication.activeModalWidget()
-        if isinstance(box, ExportDialog):
+        if type(box) in self.dialogs:
+            self.dialogs.pop(type(box))(box)
+        elif isinstance(box, ExportDialog):
             self.click(box.audiences[self.audience], pos=QPoint(6, 9))
             self.told += [box.warning.text()] * bool(box.warning.text())
             self.click(box.go)

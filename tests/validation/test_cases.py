@@ -1,10 +1,12 @@
-import pytest
+import json
 
-from frpdesk.validation import SUBJECTS, cases_about
+from frpdesk.validation import SUBJECTS
+from frpdesk_ui import cli
 
 
-@pytest.mark.parametrize("subject", SUBJECTS)
-def test_every_validation_case_passes(subject):
-    cases = cases_about(subject)
-    assert len({case.name for case in cases}) == len(cases) > 5
-    assert [case[:4] for case in cases if not case.passed] == []
+def test_every_validation_case_passes(capsys):
+    status, cases = cli.main(["validate", "--json"]), json.loads(capsys.readouterr().out)["cases"]
+    assert [case for case in cases if not case["passed"]] == [] and status == 0
+    for subject in SUBJECTS:
+        names = [case["name"] for case in cases if case["subject"] == subject]
+        assert len(set(names)) == len(names) > 5

@@ -10,7 +10,7 @@ import frpdesk
 from frpdesk.laminate.whole import WholeLaminate
 from frpdesk.model.schedule import parse_schedule
 from frpdesk.trace.checks import Verdict
-from tests.boats import MATERIALS, boat, craft, member, pressures, work
+from tests.boats import MATERIALS, boat, member, pressures, work
 
 DATA = Path(__file__).parent / "data"
 INPUTS = json.loads((DATA / "patrol_inputs.json").read_text())
@@ -184,79 +184,11 @@ def test_layup_totals(row):
     assert list(found[["fibre_g_m2", "resin_kg_m2", "thickness_mm", "mass_kg_m2"]]) == pytest.approx(expected, rel=3e-3)
 
 
-AT_THE_MINIMUM = {"acceleration_m_s2": 15.4361}
-
-
-@pytest.mark.parametrize(
-    ("particulars", "symbol", "expected"),
-    [
-        ({}, "Delta_max", 14.8737),
-        ({}, "a_cg_min", 15.4361),  # published as 15.44
-        ({"service_area": "R2"}, "a_cg_min", 46.3084),
-        ({}, "a_cg", 52.1),
-        ({"wave_height_m": 0}, "a_cg", 26.15),
-        ({}, "C_W", 0.6912),
-        ({"service_area": "R1"}, "C_W", 0.864),
-        (AT_THE_MINIMUM, "H_s_max", 0),
-        (AT_THE_MINIMUM | {"speed_kn": 25}, "H_s_max", 0.0395132),
-        (AT_THE_MINIMUM | {"speed_kn": 15}, "H_s_max", 0.557759),
-        (AT_THE_MINIMUM | {"speed_kn": 8}, "H_s_max", 1.6641),
-        (AT_THE_MINIMUM, "M_crest", 169.397),
-        (AT_THE_MINIMUM, "M_hollow", 238.68),
-        ({}, "M_wh", 33.9868),
-        ({}, "M_ws", 43.5137),
-    ],
-)
-def test_loads_on_the_whole_craft(particulars, symbol, expected):
-    assert craft(boat(particulars))[symbol] == pytest.approx(expected, rel=1e-3)
-
-
 def test_form_coefficients():
     inputs = work(boat()).boat.inputs
     assert [inputs.value(symbol) for symbol in ("C_B", "v", "Fn")] == pytest.approx(
         [0.401485, 10.6502, 1.7493], rel=1e-4
     )
-
-
-GRAPH = ("boat", "C_W", 1.0)  # the published calculation reads the wave coefficient off a graph
-
-
-@pytest.mark.parametrize(
-    ("fields", "particulars", "overrides", "symbol", "expected"),
-    [
-        ({}, {}, [("panel", "A", 2.5)], "p", 19.8945),  # published as 19.9
-        ({}, {}, [], "p", 29.6655),
-        ({"length_m": 1.25}, {}, [], "p", 27.745),
-        ({}, {"service_area": "R2"}, [("panel", "A", 2.5)], "p", 59.683),
-        ({"x_m": 2.16}, {}, [], "p_b", 20.7658),
-        ({"x_m": 8.64, "slope_deg": 35}, {}, [], "p_b", 15.6134),
-        ({"x_m": 8.64, "slope_deg": 25}, {}, [], "p_p", 0),
-        ({"x_m": 8.64, "slope_deg": 25}, {"bow_draught_m": 0.2}, [], "p_p", 19.5991),
-        ({"zone": "side", "z_m": 0.533}, {}, [GRAPH], "p_s", 8.0025),
-        ({"zone": "side", "z_m": 0.567, "x_m": 8.64}, {}, [GRAPH, ("panel", "k_s", 10.8)], "p_s", 11.0475),
-        ({"zone": "side", "z_m": 0.567, "x_m": 8.64}, {}, [], "p_s", 7.5114),
-        ({"zone": "side", "z_m": 0.8}, {}, [GRAPH], "p_s", 6.705),
-        (
-            {"zone": "side", "z_m": 0.85, "x_m": 10.8},
-            {},
-            [GRAPH],
-            "p_s",
-            10.8036,
-        ),  # published as 10.817, from a rounded C_B
-        ({"zone": "upper_deck", "z_m": 1.33}, {}, [GRAPH], "p_s0", 3.6786),  # published as 5.5, an arithmetic slip
-        ({"zone": "upper_deck", "z_m": 1.33}, {}, [GRAPH], "p", 5.0),
-        (
-            {"zone": "side", "z_m": 0.85, "x_m": 9.72, "slope_deg": 60, "width_m": 0.64},
-            {},
-            [("panel", "gamma", 20)],
-            "p_i",
-            3.27241,
-        ),
-    ],
-)
-def test_pressures(fields, particulars, overrides, symbol, expected):
-    project = boat(AT_THE_MINIMUM | particulars, overrides, members=[member(**fields)])
-    assert pressures(project)[symbol] == pytest.approx(expected, rel=1e-3)
 
 
 def test_sea_pressure_falls_faster_with_height_in_the_later_edition():

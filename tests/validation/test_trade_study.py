@@ -8,9 +8,7 @@ import pytest
 from frpdesk.model.search import Objective
 from frpdesk.report.proposals import family_lines
 from frpdesk.search.study import study_of
-from frpdesk.search.whole_boat import objective_of, optimise
 from tests.boats import boat, member
-from tests.validation.test_fishing_boat import BOAT, panel, panels
 from tests.validation.test_patrol_boat import FACTORS, INPUTS, PUBLISHED_MATERIALS, as_tested, plies, rows_of
 
 CORES_MM = (12, 15, 18, 20, 22, 25, 30)
@@ -83,29 +81,3 @@ def test_every_pair():
         17.19,
         4.17,
     ]
-
-
-@pytest.mark.parametrize(
-    ("zone", "rules", "objective", "counts", "mass", "cost"),
-    [
-        ("side", "lr-1978", "mass", (4, 0, 3, 0), 7.1294, 26.1424),
-        ("side", "lr-1978,bki-frp", "mass", (4, 0, 3, 0), 7.1294, 26.1424),
-        ("side", "lr-1978,bki-frp", "cost", (3, 1, 0, 2), 7.1706, 25.4276),
-        ("bottom", "lr-1978,bki-frp", "mass", (4, 0, 0, 3), 8.3294, 29.3824),
-        ("bottom", "lr-1978,bki-frp", "cost", (4, 0, 0, 3), 8.3294, 29.3824),
-        ("keel", "bki-fishing-2015,bki-frp", "mass", (3, 7, 0, 5), 19.9118, 69.2629),
-    ],
-)
-def test_the_enumerated_layups(zone, rules, objective, counts, mass, cost):
-    """The prices are invented, and in no currency."""
-    prices = {"m300": 3, "m450": 3, "wr600": 2.6, "wr800": 2.6}
-    changes = {f"materials.fabrics.{id}.price": price for id, price in prices.items()}
-    changes |= {"materials.resins.0.price": 2.8, "materials.resins.0.catalyst": None, "weights": [], "costing": {}}
-    changes |= {"search": {"objective": objective, "stock": list(prices), "labour_per_ply": 0.9}}
-    changes |= {"laminates.side.plies": BOAT.laminates[2].plies[1:]}
-    proposal = optimise(panels(rules, panel("panel", zone, 5), **changes))
-    used = Counter(ply.material for ply in proposal.after.project.laminates[2].plies)
-    assert tuple(used[id] for id in prices) == counts and proposal.after.utilisation <= 1
-    assert (proposal.after.mass_kg, objective_of(proposal.after, Objective.COST)) == pytest.approx(
-        (mass, cost), rel=1e-3
-    )

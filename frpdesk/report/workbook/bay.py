@@ -10,7 +10,7 @@ from .. import bay
 from ..raster import png_of, rendered
 from .sheet import Constant, Sheet, Text
 
-_PICTURE = (1290, 550)
+_PICTURE = (1290, 500)
 
 
 def add_bay(sheet: Sheet, workings: Workings) -> None:

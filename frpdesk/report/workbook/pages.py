@@ -16,6 +16,7 @@ from .writer import Book
 
 Rectangle = tuple[float, float, float, float]
 _PIXELS_PER_POINT = 4 / 3
+_DEPTH = 0.465  # of a page's body, in points for each pixel of its width
 
 
 class Box(NamedTuple):
@@ -118,12 +119,23 @@ class _Reader:
         """Paper has none."""
 
 
+def _breaks(sheet: Sheet) -> Iterator[int]:
+    """A long list with a frozen header leaves its breaks to the spreadsheet."""
+    first, filled = len(TITLE_HEIGHTS), 0.0
+    header = sum(height for height, _items in sheet.rows[: sheet.frozen_rows - first])
+    for row, (height, _items) in enumerate(sheet.rows, first):
+        if row in sheet.breaks or (header and filled + height > _DEPTH * sum(sheet.widths)):
+            yield row
+            filled = header
+        filled += height
+
+
 def _pages(sheet: Sheet) -> Iterator[Page]:
     reader, lefts, first = _Reader(sheet), [0.0, *accumulate(sheet.widths)], len(TITLE_HEIGHTS)
     by_row: dict[int, list[tuple[int, Item]]] = {}
     for (row, column), item in reader.cells.items():
         by_row.setdefault(row, []).append((column, item))
-    for start, end in pairwise([first, *sheet.breaks, sheet.next_row]):
+    for start, end in pairwise([first, *_breaks(sheet), sheet.next_row]):
         rows: Sequence[int] = [*range(first, min(sheet.frozen_rows, start)), *range(start, end)]
         heights = [_PIXELS_PER_POINT * sheet.rows[row - first][0] for row in rows]
         tops, boxes = dict(zip(rows, accumulate(heights, initial=0), strict=False)), []

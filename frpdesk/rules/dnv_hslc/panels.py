@@ -38,7 +38,7 @@ def _factors(panels: Many) -> Floats:
 
 def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Boat) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), limits)
-    table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("fixed") if panel.fixed else _("simple"))
+    table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("clamped") if panel.fixed else _("simple"))
     table.given(Heading(N_("Long side"), "a", "m", 3), panels.numbers("long"))
     table.given(Heading(N_("Short side"), "b", "m", 3), panels.numbers("short"))
     table.copy(loads, panels.rows, "p", "p_st")

@@ -30,7 +30,8 @@ def _panel_table(title: str, panels: Many, loads: Table, craft: Table, boat: Boa
     table.sees(loads, panels.rows, "w_b")
     table.apply(ratio, Heading(N_("Long side over short side"), "r"), a="l", b="b")
     table.given(
-        Heading(N_("Crown"), "c", "mm", 0), np.where(short_side_is_along(panels), 0, 1000 * panels.numbers("crown"))
+        Heading(N_("Crown of its curve"), "c", "mm", 0),
+        np.where(short_side_is_along(panels), 0, 1000 * panels.numbers("crown")),
     )
     table.allow_overrides(boat.overrides, "c")
     for formula in (plating.strength_factor, plating.curvature_factor, plating.bending_moment):

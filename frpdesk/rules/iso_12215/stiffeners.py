@@ -75,7 +75,7 @@ def check_stiffeners(
     table.copy(loads, beams.rows, "b", "l", "P")
     table.sees(profiles.table, profile_row, "h_w", "b_c", "b_b", "t_w", "t_c")
     table.sees(stock.platings, plating_row, "t_1", "t_2")
-    table.given(Heading(N_("Crown"), "c", "mm", 0), 1000 * beams.numbers("crown"))
+    table.given(Heading(N_("Crown of its curve"), "c", "mm", 0), 1000 * beams.numbers("crown"))
     table.allow_overrides(boat.overrides, "c")
     table.apply(curvature_factor, curvature_factor.heading.called(curvature_factor.heading.label, "k_CS"), b="l")
     shapes = {shape: mask([one.shape is shape for one in profiles.records])[profile_row] for shape in Shape}

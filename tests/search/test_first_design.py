@@ -1,0 +1,36 @@
+import pytest
+
+import frpdesk
+from frpdesk.search.first_design import Wish, first_design
+
+FIELDS = ("kind", "length_m", "breadth_m", "depth_m", "draught_m", "speed_kn")
+
+
+def wish(*values):
+    return Wish.build(dict(zip(FIELDS, values, strict=True)))
+
+
+@pytest.mark.parametrize(
+    "values",
+    [("fishing-3gt", 14, 3, 1.4, 0.7, 10), ("patrol-12m", 8, 2.6, 1.2, 0.45, 30), ("catamaran-6m", 9, 4, 1.4, 0.6, 9)],
+)
+def test_each_type_passes_and_floats_at_the_draught_asked_for(values):
+    results = frpdesk.analyse(project := first_design(wish(*values)))
+    own = project.particulars
+    assert (own.length_overall_m, own.breadth_m, own.depth_m, own.draught_m, own.speed_kn) == values[1:]
+    assert results.verdict == "pass" and results.cost and not project.tests
+    assert results.mass_kg == pytest.approx(980 * own.displacement_t, rel=1e-3)
+    assert results.stability_verdict in ("pass", "fail")
+
+
+@pytest.mark.parametrize(
+    ("values", "said"),
+    [
+        (("fishing-3gt", 9, 2, 0.9, 0.85, 8), "freeboard"),
+        (("fishing-3gt", 90, 2, 0.9, 0.4, 8), "Length overall"),
+        (("catamaran-6m", 6, 2, 1.5, 0.15, 7), "too heavy|No passing design"),
+    ],
+)
+def test_what_cannot_be_built_is_refused(values, said):
+    with pytest.raises(frpdesk.InputError, match=said):
+        first_design(wish(*values))
