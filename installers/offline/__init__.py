@@ -1,0 +1,1 @@
+"""What the offline installers are built and tried with. It needs the standard library alone."""
