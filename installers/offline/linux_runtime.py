@@ -36,8 +36,8 @@ def linux_python() -> Path:
     runtime = emptied(WORK / "linux" / "frpdesk") / "runtime"
     python, library = runtime / "python", runtime / "library"
     copy(debian_files() / "usr/bin/python3.11", python, 0o755)
-    shutil.copytree(debian_files() / "usr/lib/python3.11", library, symlinks=True)
-    remove_matching(library, "sitecustomize.py", "EXTERNALLY-MANAGED", "test")
+    shutil.copytree(debian_files() / "usr/lib/python3.11", library, ignore=shutil.ignore_patterns("sitecustomize.py"))
+    remove_matching(library, "EXTERNALLY-MANAGED", "test")
     remove_matching(library / "lib-dynload", *(f"{name}*" for name in _UNUSED_EXTENSIONS))
     # With this file, Python ignores the environment and whatever other Python the machine has.
     (runtime / "python._pth").write_text("library\nlibrary/lib-dynload\npackages\n")
