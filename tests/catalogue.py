@@ -1,9 +1,9 @@
 """Run as a module, this brings the Indonesian catalogue up to date with the source, and lists what is untranslated."""
 
+import ast
 from pathlib import Path
 
 import polib
-from babel.messages.extract import extract_from_dir
 
 ROOT = Path(__file__).parent.parent
 CATALOGUE = ROOT / "resources" / "locale" / "id.po"
@@ -12,10 +12,12 @@ CATALOGUE = ROOT / "resources" / "locale" / "id.po"
 def messages():
     """Each text, or singular and plural, with the file that first has it."""
     found = {}
-    for folder in ("frpdesk", "ui"):
-        keywords = {"_": None, "N_": None, "ngettext": (1, 2)}
-        for file, _line, message, *_rest in extract_from_dir(ROOT / folder, keywords=keywords):
-            found.setdefault(message if isinstance(message, str) else message[:2], f"{folder}/{file}")
+    for file in (file for folder in ("frpdesk", "ui") for file in sorted((ROOT / folder).rglob("*.py"))):
+        calls = (node for node in ast.walk(ast.parse(file.read_text("utf-8"))) if isinstance(node, ast.Call))
+        for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+            texts = tuple(one.value for one in call.args[:2] if isinstance(one, ast.Constant))
+            if texts and getattr(call.func, "id", "") in ("_", "N_", "ngettext"):
+                found.setdefault(texts if len(texts) > 1 else texts[0], file.relative_to(ROOT).as_posix())
     return found
 
 

@@ -24,7 +24,7 @@ from .places import data_folder
 from .widgets.panel import Chooser, button, label, row_of
 from .widgets.pictures import png_bytes
 
-_ROWS, _LOGO = 10, "logo.png"
+_ROWS, _LOGO = 11, "logo.png"
 
 
 def kept_logo() -> Path | None:

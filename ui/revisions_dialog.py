@@ -20,10 +20,11 @@ class RevisionsDialog(QDialog):
         )
         rows, colours = [], theme.current
         for title, changes in revision.parts:
-            rows.append([Look(text, colours.accent, colours.selection) for text in (title, "", "")])
+            rows.append([Look(text, colours.text, colours.selection) for text in (title, "", "")])
             rows += [[Look(text) for text in change] for change in changes]
         self.grid.show_list(rows)
-        buttons, body = QDialogButtonBox(QDialogButtonBox.StandardButton.Close), QVBoxLayout(self)
+        buttons, body = QDialogButtonBox(), QVBoxLayout(self)
+        buttons.addButton(_("Close"), QDialogButtonBox.ButtonRole.RejectRole)
         buttons.rejected.connect(self.reject)
         for widget in (
             self.grid,

@@ -3,7 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QDialog, QGridLayout, QLayout, QVBoxLayout, QWidget
 
 from frpdesk.i18n import LANGUAGES, N_, _, language
@@ -20,6 +21,10 @@ _EXAMPLES = {
     "corvette-106m": (N_("106 m corvette"), N_("Steel, with direct wave loads")),
 }
 _MOST_RECENT = 4
+_STYLE = """
+QCommandLinkButton {{ background: {base}; border: 1px solid {line}; border-radius: 4px }}
+QCommandLinkButton:hover, QCommandLinkButton:focus {{ border-color: {accent} }}
+"""
 
 
 class StartPage(QDialog):
@@ -38,11 +43,13 @@ class StartPage(QDialog):
         files = {name: (Path(name).stem[:26], "…" + str(Path(name).parent)[-30:]) for name in recent[:_MOST_RECENT]}
         for column, (title, links) in enumerate(((_("Begin"), begin), (_("Examples"), examples), (_("Recent"), files))):
             grid.addWidget(group_title(title), 0, column)
-            grid.setColumnMinimumWidth(column, 270)
+            grid.setColumnMinimumWidth(column, 290)
             for row, (choice, texts) in enumerate(links.items(), 1):
                 link = self.links[choice] = QCommandLinkButton(texts[0].replace("&", "&&"), texts[1])
                 link.clicked.connect(partial(self._choose, choice))
                 link.setFixedHeight(62)
+                link.setIcon(QIcon())
+                link.setIconSize(QSize(0, 0))
                 grid.addWidget(link, row, column)
         if not files:
             grid.addWidget(label(_("None yet."), theme.current.muted), 1, 2, Qt.AlignmentFlag.AlignTop)
@@ -50,6 +57,7 @@ class StartPage(QDialog):
         self.languages.setMinimumContentsLength(16)
         self.languages.offer(list(LANGUAGES.items()), language())
         self.languages.activated.connect(lambda: self._choose(self.languages.currentData()))
+        self.setStyleSheet(_STYLE.format_map(vars(theme.current)))
         body.setContentsMargins(20, 14, 20, 16)
         body.addLayout(
             row_of(label(_("Laminates, scantlings, weight and cost of FRP boats."), bold=True), None, self.languages)

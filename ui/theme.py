@@ -86,3 +86,7 @@ def use(theme: Theme) -> None:
     for one in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, one, QColor(theme.muted))
     QApplication.setPalette(palette)
+    if theme is DARK:  # Fusion outlines an empty box in a darker shade still
+        palette.setColor(role.Base, QColor(theme.line).lighter(125))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]

@@ -270,12 +270,13 @@ class MainWindow(QMainWindow):
             self._settings.setValue("language", code)
         if self.manual:
             self.manual.close()
-        self.bar.clear()
         for action in self.commands.values():
+            self.bar.removeAction(action)
+            self.export_button.removeAction(action)
             action.setShortcuts([])  # or it would vie with its successor until it is deleted
         for menu in list[QMenu](self.menus.findChildren(QMenu)):
+            self.menus.removeAction(menu.menuAction())
             menu.deleteLater()
-        self.menus.clear()
         self._add_menus()
         self.bar.addActions([self.commands[name] for name in WORKSPACES])
         self.export_button.setDefaultAction(self.commands["export"])

@@ -32,8 +32,9 @@ class Wizard(QDialog):
                 (label(spec.title), editor, label(getattr(spec, "unit", ""), theme.current.muted))
             ):
                 grid.addWidget(widget, row, column)
-        buttons, body = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel), QVBoxLayout(self)
+        buttons, body = QDialogButtonBox(), QVBoxLayout(self)
         self.go = buttons.addButton(_("Design it"), QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.addButton(_("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         buttons.accepted.connect(self._design)
         buttons.rejected.connect(self.reject)
         promise = _(

@@ -228,7 +228,8 @@ class Dock(QDockWidget):
         super().__init__(_(DOCKS[name][0]), window)
         self.hide()
         self.setObjectName(name)
-        self._document = document
+        self._document, self.no_title = document, QWidget(self)
+        self.no_title.hide()
         self._content: QWidget | None = None
         self._holder = QVBoxLayout()
         self._holder.setContentsMargins(5, 4, 5, 5)
@@ -307,7 +308,7 @@ class Workspaces:
         for dock in self.docks.values():
             bare = not movable and not dock.isFloating() and bool(self._window.tabifiedDockWidgets(dock))
             if bare != bool(dock.titleBarWidget()):
-                dock.setTitleBarWidget(QWidget() if bare else None)  # type: ignore[arg-type]
+                dock.setTitleBarWidget(dock.no_title if bare else None)  # type: ignore[arg-type]
 
     def reset(self) -> None:
         window, workspace, area = self._window, WORKSPACES[self.current], Qt.DockWidgetArea.LeftDockWidgetArea

@@ -21,7 +21,7 @@ class Chart(NamedTuple):
 
 
 def axis_of(heading: Heading) -> str:
-    return ", ".join(filter(None, (_(heading.label), heading.unit or heading.currency)))
+    return ", ".join(filter(None, (_(heading.label), _(heading.unit) or heading.currency)))
 
 
 def curves_of(table: Table, x: str, *symbols: str) -> tuple[Curve, ...]:

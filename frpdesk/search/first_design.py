@@ -1,7 +1,6 @@
 """A new boat from a few particulars: an example of its type is stretched to them, and then laid up until it passes."""
 
 import math
-import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -13,16 +12,20 @@ from ..analysis.results import workings_of
 from ..errors import InputError
 from ..i18n import N_, _
 from ..model.fields import Choice, Number, Options, Text
+from ..model.particulars import SEA_WATER_T_M3
 from ..model.project import Project, WeightGroup
 from ..model.record import Record
 from ..model.storage import EXAMPLE_PREFIX, load, plain_data
+from .names import new_name
 from .whole_boat import optimise
 
 _ALONG = "x_m aft_m fore_m length_overall_m engine_room_aft_m engine_room_fore_m"
 _ACROSS = "y_m breadth_m waterline_breadth_m hull_spacing_m tunnel_breadth_m hull_breadth_m bulge_m span_m"
 _UP = "z_m vcg_m top_m air_pipe_m height_m depth_m wet_deck_height_m scantling_draught_m"
 _STRETCHED = ("particulars", "sections", "members", "cross_members", "weights", "tanks", "stability")
+_SIZES = ("length_m", "breadth_m", "depth_m", "draught_m", "speed_kn")
 _DROPPED = ("tests", "gaugings", "overrides", "search", "brief", "bay")
+_PRISMATIC = 0.7
 _MARGIN_PCT = 5  # so that the first small change does not fail it
 _LEAST_LOAD = 0.15  # of the displacement, for the engine, the people and the cargo
 
@@ -56,8 +59,14 @@ class Wish(Record):
 
 
 def usual_wish(kind: BoatType) -> Wish:
+    """One that meets the stability criteria too, which two of the examples do not."""
+    sizes = {BoatType.FISHING: (9, 2.2, 1.2, 0.4, 7), BoatType.CATAMARAN: (9, 4, 1.4, 0.6, 7)}.get(kind)
+    return Wish.build({"kind": kind, **dict(zip(_SIZES, sizes, strict=True))}) if sizes else _parent(kind)
+
+
+def _parent(kind: BoatType) -> Wish:
     own = load(EXAMPLE_PREFIX + kind.value).particulars
-    sizes = {field: getattr(own, field) for field in ("breadth_m", "depth_m", "draught_m", "speed_kn")}
+    sizes = {field: getattr(own, field) for field in _SIZES[1:]}
     return Wish.build({"kind": kind, "length_m": own.length_overall_m, **sizes})
 
 
@@ -66,14 +75,28 @@ def _scaled(data: Any, factors: dict[str, float]) -> Any:
         return [_scaled(one, factors) for one in data]
     if not isinstance(data, dict):
         return data
-    return {key: round(own * factors[key], 3) if key in factors else _scaled(own, factors) for key, own in data.items()}
+    return {
+        key: round(own * factors[key], 2 if abs(own) > 0.3 else 3) if key in factors else _scaled(own, factors)
+        for key, own in data.items()
+    }
+
+
+def _renamed(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {key: new_name(own) if key == "name" else _renamed(own) for key, own in data.items()}
+    return [_renamed(one) for one in data] if isinstance(data, list) else data
+
+
+def _fullest_displacement(particulars: dict[str, Any]) -> float:
+    """Of a V-bottomed hull with ends fine enough to be driven."""
+    length, breadth, draught = (particulars[key] for key in ("length_m", "waterline_breadth_m", "draught_m"))
+    chine = min(breadth / 2 * math.tan(math.radians(particulars["deadrise_deg"])), draught)
+    return round(float(SEA_WATER_T_M3 * _PRISMATIC * length * breadth * (draught - chine / 2)), 2)
 
 
 def _stretched(wish: Wish) -> Project:
-    data, parent = plain_data(load(EXAMPLE_PREFIX + wish.kind.value)), usual_wish(wish.kind)
-    x, y, z, d = (
-        getattr(wish, one) / getattr(parent, one) for one in ("length_m", "breadth_m", "depth_m", "draught_m")
-    )
+    data, parent = plain_data(load(EXAMPLE_PREFIX + wish.kind.value)), _parent(wish.kind)
+    x, y, z, d = (getattr(wish, one) / getattr(parent, one) for one in _SIZES[:4])
     factors = {key: factor for keys, factor in ((_ALONG, x), (_ACROSS, y), (_UP, z)) for key in keys.split()}
     factors |= {"area_m2": y * max(x, z), "deck_spaces_m3": x * y, "displacement_t": x * y * d, "length_m": x}
     for part in _STRETCHED:  # a member's panel keeps its size, since it is that between its stiffeners
@@ -83,6 +106,8 @@ def _stretched(wish: Wish) -> Project:
     own = data["particulars"]
     own |= {"name": wish.name, "draught_m": wish.draught_m, "speed_kn": wish.speed_kn}
     own["deadrise_deg"] = round(math.degrees(math.atan(math.tan(math.radians(own["deadrise_deg"])) * z / y)), 1)
+    if wish.kind is BoatType.FISHING:
+        own["displacement_t"] = min(own["displacement_t"], _fullest_displacement(own))
     if "scantling_draught_m" in own:
         own["scantling_draught_m"] = max(own["scantling_draught_m"], wish.draught_m)
     own["description"] = _(
@@ -91,9 +116,8 @@ def _stretched(wish: Wish) -> Project:
     )
     data["hull"] = {"form": data["hull"]["form"]}
     data["powering"].pop("engine_kw", None)
-    for item in data["weights"]:  # “Crew of two” would no longer be true of it
-        item["name"] = re.sub(r",? (of \w+.*|\d.*)|^Ten ", "", item["name"]).capitalize()
-    return Project.build({key: value for key, value in data.items() if key not in _DROPPED})
+    kept = {key: part if key in ("materials", "particulars") else _renamed(part) for key, part in data.items()}
+    return Project.build({key: part for key, part in kept.items() if key not in _DROPPED})
 
 
 def _loaded_to(project: Project, share: float) -> Project:
@@ -119,4 +143,4 @@ def first_design(wish: Wish, progress: Callable[[float], None] = lambda _share: 
         checks = workings_of(proposal.after).checks
         worst = checks[checks.worst_first[0]]
         raise InputError(message.format(obstacle=f"{worst.member}, {worst.reason or _(worst.item)}"))
-    return _loaded_to(proposal.after.project, 0.98)
+    return _loaded_to(proposal.after.project.edit({"weights": project.weights}), 0.98)

@@ -18,7 +18,7 @@ from ..trace.table import Table, Topic, indices, mask
 from .elements import Many
 
 GEOMETRY = Reference(N_("Section geometry"), Basis.THEORY)
-_ADVICE = Reference(N_("ISO 12215-5:2008 (superseded edition)"), Basis.PUBLISHED, "Tables 20 and 21")
+_ADVICE = Reference(N_("ISO 12215-5:2008 (superseded edition)"), Basis.PUBLISHED, "Table 20, Table 21")
 _SLENDEREST = {
     Shape.TOP_HAT: 30,
     Shape.TEE: 30,

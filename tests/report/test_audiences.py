@@ -5,6 +5,7 @@ import pytest
 
 import frpdesk
 from frpdesk.analysis.results import workings_of
+from frpdesk.report.workbook import calculations
 from frpdesk_ui import cli
 from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
 
@@ -40,7 +41,8 @@ def test_a_copy_holds_nothing_that_it_leaves_out(audience, secret, private, tmp_
 
 
 @needs_libreoffice
-def test_the_business_case_follows_its_inputs_in_a_spreadsheet(tmp_path):
+def test_the_business_case_follows_its_inputs_in_a_spreadsheet(tmp_path, monkeypatch):
+    monkeypatch.setattr(calculations, "_LONGEST_NUMBER", 0)  # or a larger sum would take a wider cell
     taxed = {"business.tax_pct": 25, "business.repayment": "annuity", "business.years": 12, "quotation.mould_life": 2}
     taxed |= {"quotation.wage": 8000, "business.discount_pct": 10}  # like enough that both have the same layout
     changes = {"quotation.wage": 9000, "quotation.boats": 4, "business.interest_pct": 9, "business.discount_pct": 11}

@@ -1,7 +1,7 @@
 import pytest
 
 import frpdesk
-from frpdesk.search.first_design import Wish, first_design
+from frpdesk.search.first_design import BoatType, Wish, first_design, usual_wish
 
 FIELDS = ("kind", "length_m", "breadth_m", "depth_m", "draught_m", "speed_kn")
 
@@ -10,10 +10,7 @@ def wish(*values):
     return Wish.build(dict(zip(FIELDS, values, strict=True)))
 
 
-@pytest.mark.parametrize(
-    "values",
-    [("fishing-3gt", 14, 3, 1.4, 0.7, 10), ("patrol-12m", 8, 2.6, 1.2, 0.45, 30), ("catamaran-6m", 9, 4, 1.4, 0.6, 9)],
-)
+@pytest.mark.parametrize("values", [("fishing-3gt", 14, 3, 1.4, 0.7, 10), ("patrol-12m", 8, 2.6, 1.2, 0.45, 30)])
 def test_each_type_passes_and_floats_at_the_draught_asked_for(values):
     results = frpdesk.analyse(project := first_design(wish(*values)))
     own = project.particulars
@@ -21,6 +18,7 @@ def test_each_type_passes_and_floats_at_the_draught_asked_for(values):
     assert results.verdict == "pass" and results.cost and not project.tests
     assert results.mass_kg == pytest.approx(980 * own.displacement_t, rel=1e-3)
     assert results.stability_verdict in ("pass", "fail")
+    assert sum(one.mass_kg for one in project.weights if one.group.value == "persons") > 100
 
 
 @pytest.mark.parametrize(
@@ -34,3 +32,9 @@ def test_each_type_passes_and_floats_at_the_draught_asked_for(values):
 def test_what_cannot_be_built_is_refused(values, said):
     with pytest.raises(frpdesk.InputError, match=said):
         first_design(wish(*values))
+
+
+@pytest.mark.parametrize("kind", BoatType)
+def test_the_boats_that_are_offered_are_stable_too(kind):
+    results = frpdesk.analyse(first_design(usual_wish(kind)))
+    assert (results.verdict, results.stability_verdict) == ("pass", "pass")

@@ -108,7 +108,6 @@ def test_two_thousand_random_edits_undos_saves_and_reopenings(user, tmp_path):
     for _spell in range(10):
         monkey.spell(STEPS // 10)
         counts.append(living(user))
-    print(counts, monkey.done)
     assert monkey.done["edited"] > 500 and monkey.done["refused"] > 50 and monkey.done["saved"] > 10
     (objects, widgets), (later_objects, later_widgets) = counts[4], counts[-1]
     assert later_objects < 1.05 * objects and later_widgets <= widgets + 20

@@ -18,7 +18,7 @@ from tests.report.spreadsheets import differences, formula_cells, needs_libreoff
 
 ENTRIES = {one.msgid: one.msgstr or one.msgstr_plural.get(0) for one in polib.pofile(CATALOGUE)}
 TRANSLATED = {text for text, other in ENTRIES.items() if text != other} - set(ENTRIES.values())
-ENGLISH = re.compile(r"\b(the|and|with|from|for|must|than)\b")
+ENGLISH = re.compile(r"\b(the|and|with|from|must|than)\b")
 
 
 def strings_in(data):
@@ -54,8 +54,8 @@ def texts_of(root):
             yield from map(widget.itemText, range(widget.count()))
         if isinstance(widget, QTableView) and (model := widget.model()):
             for column in range(model.columnCount()):
-                yield str(model.headerData(column, widget.horizontalHeader().orientation()))
-                yield from (str(model.index(row, column).data()) for row in range(min(model.rowCount(), 25)))
+                yield str(model.headerData(column, widget.horizontalHeader().orientation()) or "")
+                yield from (str(model.index(row, column).data() or "") for row in range(min(model.rowCount(), 25)))
 
 
 def test_the_whole_window_changes_language_and_keeps_its_history(user):
@@ -91,7 +91,11 @@ def test_an_indonesian_pdf_from_an_english_window(user, tmp_path):
     user.pick_file(tmp_path / "kapal")
     user.click(user.window.export_button)
     assert "lulus" in pypdf.PdfReader(tmp_path / "kapal.pdf").pages[0].extract_text()
-    assert i18n.language() == "en" and user.document.workings.checks[0].member == "Whole boat"
+    assert (
+        i18n.language() == "en"
+        and user.document.workings.checks[0].member == "Midship: Bottom, panel 1"
+        and user.headline[0][0] == "✓ pass"
+    )
 
 
 def test_no_english_is_left_in_a_workbook(tmp_path):

@@ -159,7 +159,7 @@ class Explanation(Panel):
         working = "".join(f" = {_mathematics(stage)}" for stage in stages)
         lines = [
             f"<b>{escape(_(heading.label))}</b>",
-            f"{symbol}{working} = <b>{escape(value)} {escape(heading.unit)}</b>",
+            f"{symbol}{working} = <b>{escape(value)} {escape(_(heading.unit))}</b>",
         ]
         if governs:
             lines.append(_mathematics(_("Governing: {name}").format(name=governs)))

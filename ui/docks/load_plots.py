@@ -30,7 +30,7 @@ class BookPlot(Panel):
 
 
 def pressure_plot(document: Document) -> BookPlot:
-    empty = _("Enter the particulars and draw a section to see the pressures.")
+    empty = _("This needs the particulars, a section, and a rule book for FRP.")
     plot = Plot("", _("Forward of the aft perpendicular, m"), _("Pressure, kN/m²"), empty)
     return BookPlot(document, _("Midship panels moved along the hull"), plot, lambda book: book.pressure_curves())
 

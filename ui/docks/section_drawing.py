@@ -20,6 +20,7 @@ from .checks import utilisation_look
 
 _MARGINS_PX = (40, 40, 34, 60)  # left, top, right, bottom
 HANDLE_PX = 3.5
+_MOST_TAGS = 16  # the worst; a ship's hundred would hide its drawing
 
 
 class SectionDrawing(Panel):
@@ -118,7 +119,7 @@ class SectionDrawing(Panel):
             at, away = sketch.anchors[id]
             tags += [(check, "", at, away), (frame, _("fr.") + " ", -at.conjugate(), -away.conjugate())]
         present = [(check, prefix, at, away) for check, prefix, at, away in tags if check]
-        for tag in sorted(present, key=lambda tag: (-tag[0].verdict, -(tag[0].utilisation or 0))):
+        for tag in sorted(present, key=lambda tag: (-tag[0].verdict, -(tag[0].utilisation or 0)))[:_MOST_TAGS]:
             self._paint_tag(painter, *tag, taken)
 
     def _paint_tag(

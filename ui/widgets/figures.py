@@ -70,7 +70,7 @@ class Figures(Panel):
         rows = []
         for cell, name in self._find(self.document.workings):
             heading = cell.column.heading
-            rows.append((Look(name or _(heading.label)), cell_look(cell), Look(heading.unit, theme.current.muted)))
+            rows.append((Look(name or _(heading.label)), cell_look(cell), Look(_(heading.unit), theme.current.muted)))
         self.grid.show_list(rows)
 
     def _explain(self, index: QModelIndex) -> None:

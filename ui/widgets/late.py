@@ -100,7 +100,7 @@ class TablePanel(LatePanel):
         looks = [[cell_look(column.cell(row)) for row in range(table.size)] for column in columns]
         if self._turned:
             width = max([7, *(len(look.text) for own in looks for look in own)])
-            units = [Look(column.heading.unit, theme.current.muted) for column in columns]
+            units = [Look(_(column.heading.unit), theme.current.muted) for column in columns]
             self.grid.set_headings(
                 [
                     Heading("", max(round(0.85 * len(_(one.heading.label))) for one in columns), fixed=True),
@@ -115,7 +115,7 @@ class TablePanel(LatePanel):
             return
         headings = [
             Heading(
-                two_lines(_(one.heading.label), one.heading.unit), max([5, *(len(look.text) for look in own)]), True
+                two_lines(_(one.heading.label), _(one.heading.unit)), max([5, *(len(look.text) for look in own)]), True
             )
             for one, own in zip(columns, looks, strict=True)
         ]

@@ -77,7 +77,7 @@ def add_rows(
         header = [
             labels + [Text(_label(*pair), "number header", _span(pair[0])) for pair in block],
             blanks + [Text(_symbol(column), "symbol", _span(column)) for column, _used in block],
-            blanks + [Text(column.heading.unit, "symbol", _span(column)) for column, _used in block],
+            blanks + [Text(_(column.heading.unit), "symbol", _span(column)) for column, _used in block],
         ]
         body: list[Sequence[Item]] = [
             [Text(table.names[row]), *(Text(values[row], "text", _TEXT_SPAN) for values in texts.values())]
@@ -123,7 +123,7 @@ def _add_values(sheet: Sheet, caption: str, table: Table) -> list[int]:
                 Text(_label(column, used)),
                 Text(_symbol(column), "formula"),
                 Quantity(column.cell(0), 2),
-                Text(column.heading.unit, "indented"),
+                Text(_(column.heading.unit), "indented"),
                 Text(step.formula or _(step.origin.value), "text" if step.formula else "muted", 4),
                 Text(step.reason or source, "muted", 4),
             ]

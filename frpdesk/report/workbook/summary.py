@@ -92,7 +92,7 @@ def _restriction(limit: SpeedLimit, restrictions: list[str]) -> Formula:
 
 def _figure(cell: Cell, span: int) -> list[Item]:
     heading = cell.column.heading
-    return [Text(_(heading.label), span=span), reference_to(cell, span=2), Text(heading.unit, "indented")]
+    return [Text(_(heading.label), span=span), reference_to(cell, span=2), Text(_(heading.unit), "indented")]
 
 
 def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows, costed: bool) -> None:
@@ -111,7 +111,7 @@ def _add_figures(sheet: Sheet, workings: Workings, every: CheckRows, costed: boo
     loads += [column for book in list(workings.books.values())[:1] for column in book.headlines[:3]]
     loads += [column for symbol, column in workings.tonnage.columns.items() if symbol == "GT_d"]
     motions: list[list[Item]] = [
-        [Text(_(one.heading.label), span=3), reference_to(one.cell(0)), Text(one.heading.unit, "indented")]
+        [Text(_(one.heading.label), span=3), reference_to(one.cell(0)), Text(_(one.heading.unit), "indented")]
         for one in loads
     ]
     gap = Text("", "note")
@@ -168,7 +168,7 @@ def _add_replaced(sheet: Sheet, workings: Workings) -> None:
                     Text(f"{_(heading.label)}, {symbol_text(heading.symbol)}", span=3),
                     reference_to(was.cell(cell.row)),
                     reference_to(cell),
-                    Text(heading.unit, "indented"),
+                    Text(_(heading.unit), "indented"),
                     Text(why, "muted", 4),
                     Text(books[column.table], "muted", 2),  # type: ignore[index]
                 ]

@@ -19,7 +19,7 @@ from .book import ISO, equation
 from .laminates import Laminates
 from .plating import curvature_factor
 
-_SLENDERNESS = ISO.at("Tables 20 and 21")
+_SLENDERNESS = ISO.at("Table 20, Table 21")
 # Flat bar, web, flange outstand and top-hat crown: for glass, and for carbon or aramid.
 _GLASS_LIMITS, _STIFF_LIMITS = (8, 30, 8, 21), (13, 40, 13, 35)
 _WEAKER = N_("Decision D8: the lesser of the tensile and compressive strengths.")
