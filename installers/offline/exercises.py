@@ -45,6 +45,9 @@ def exercise(trial: str, frpdesk: Program, python: Program, home: Path) -> None:
             expect(any(b"<f>" in book.read(name) for name in book.namelist()), "formulas in the workbook")
     with step("export drawings"):
         frpdesk("export", "example:patrol-12m", "drawings.dxf")
+    with step("print a report in Indonesian"):
+        frpdesk("export", "example:fishing-3gt", "report.pdf", "--language", "id")
+        expect(b"/FontFile" in (home / "report.pdf").read_bytes(), "a PDF that holds its font")
     with step("preview wave loads"):
         (home / "waves.json").write_text(frpdesk("waves", "example:corvette-106m", "--preview", "--json"))
         expect(json.loads((home / "waves.json").read_text()), "wave loads")

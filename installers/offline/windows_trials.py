@@ -1,12 +1,13 @@
 """The Windows installer and zip, under Debian 13's Wine 10. Debian 12's Wine cannot load pydantic."""
 
+import json
 import zipfile
 from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from .exercises import PROJECT, await_window, exercise, expect, left_alone, step
 from .pins import fetch
-from .sandbox import STICK, Root, Workstation
+from .sandbox import HOME, STICK, Root, Workstation
 from .workshop import WINDOWS_INSTALLER, WINDOWS_PORTABLE, run
 
 ROOT = Root("trixie", ("wine", "wine64", "fonts-dejavu-core"))
@@ -57,6 +58,16 @@ def _use(windows: Windows, trial: str, folder: Path) -> None:
         windows.end_programs()
 
 
+def _associated_program(registry: str) -> str:
+    def default_of(key: str) -> str:
+        section = registry.split(rf"[Software\\Classes\\{key}]")[1]
+        return str(json.loads(section.split("@=")[1].splitlines()[0]))
+
+    command = default_of(default_of(".frpd") + r"\\shell\\open\\command")
+    expect(command.endswith('" "%1"'), "a command that quotes the project's path")
+    return command.split('"')[1]
+
+
 def try_installer() -> None:
     windows, installer = Windows(), ("wine", f"{STICK}/{WINDOWS_INSTALLER.name}", "/S")
     folder = windows.drive / _PROFILE / "Local/Programs/frpdesk"
@@ -66,7 +77,7 @@ def try_installer() -> None:
         expect(r"Uninstall\\frpdesk" in windows.registry(), "an entry among the installed programs")
     _use(windows, "windows-installer", folder)
     with step("open from the Start menu"):
-        windows.start("wine", "start", windows.named(shortcut))
+        windows.start("wine", "start", "/unix", f"{HOME}/{shortcut.relative_to(windows.home)}")
         await_window(". frpdesk$")
     with step("refuse to upgrade while it is open"):
         expect(windows.start(*installer).wait() == 2 and shortcut.exists(), "a refusal")
@@ -75,8 +86,8 @@ def try_installer() -> None:
         with step("upgrade"):
             windows.as_user(*installer)
             check_untouched()
-        with step("open a project by its association"):
-            windows.start("wine", "start", PROJECT)
+        with step("open a project with the associated command"):  # Wine's own shell does not follow it
+            windows.start("wine", _associated_program(windows.registry()), PROJECT)
             await_window("kapal saya")
             windows.end_programs()
         with step("uninstall"):
