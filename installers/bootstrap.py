@@ -86,7 +86,7 @@ def test(arguments):
         (PYTHON, "-m", "mypy", "--strict", "frpdesk", "ui"),
         (str(PROGRAMS / "lint-imports"),),
     ]
-    steps = [*([] if arguments else linters), (PYTHON, "-m", "pytest", "-q", "-rs", *(arguments or ["-n", "2"]))]
+    steps = [*([] if arguments else linters), (PYTHON, "-m", "pytest", "-q", "-rs", *(arguments or ["-n", "2", "--dist", "worksteal"]))]
     outcomes = [succeeds(*step, cwd=ROOT) for step in steps]
     return 0 if all(outcomes) else 1
 

@@ -1,11 +1,14 @@
 import os
 
 import pytest
+from openpyxl.worksheet.merge import MergedCellRange
 
 from frpdesk import i18n
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"
+# No test reads the borders of merged cells, and copying them is three quarters of the time to open a workbook.
+MergedCellRange.format = MergedCellRange._get_borders = lambda _range: None
 
 
 @pytest.fixture(autouse=True)

@@ -13,6 +13,7 @@ from .grid import MOST_COLUMNS, MOST_ROWS, SPARE_ROWS, Content, Grid, too_long
 SPACES = " "
 _SEPARATORS = "\t;|,"  # a comma last, since it may be a decimal mark
 _DECLARED = re.compile(r"\"?sep=(.)\"?[,;]*\r?\n", re.IGNORECASE)
+_ONE_QUOTED_CELL = re.compile(r'(?:"[^"]*"\r?\n){2}')
 _HEAD_CHARACTERS = 100_000
 _GAP = re.compile(r"\s{2,}|\s(?=[-+]?[\d.,]+(?:\s|$))")
 
@@ -40,7 +41,7 @@ def separator_of(text: str) -> str:
             return separator
         if divided > most:
             best, most = separator, divided
-    return best if most else SPACES
+    return best if most or _ONE_QUOTED_CELL.match(text) else SPACES
 
 
 def grid_of(name: str, text: str, separator: str = "", only_the_head: bool = False, keep_empty: bool = False) -> Grid:

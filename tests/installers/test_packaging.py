@@ -11,7 +11,7 @@ import pytest
 from installers import bootstrap
 
 ROOT = Path(__file__).parents[2]
-PACKAGES = {"frpdesk": "frpdesk", "ui": "frpdesk_ui", "resources": "frpdesk_resources"}
+PACKAGES = {"docs": "frpdesk_manual", "frpdesk": "frpdesk", "ui": "frpdesk_ui", "resources": "frpdesk_resources"}
 
 
 def test_the_wheel_holds_everything_and_works_outside_the_checkout(tmp_path):

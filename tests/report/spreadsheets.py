@@ -2,17 +2,20 @@
 
 import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice Calc is not installed")
+_PROFILE = tempfile.TemporaryDirectory()  # a new one for each run would cost seconds
 
 
 def recalculated(book, folder):
     """Saving with openpyxl drops every cached value; a plain conversion would keep them and prove nothing."""
     book.save(folder / "stripped.xlsx")
-    command = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    command = ["soffice", f"-env:UserInstallation={Path(_PROFILE.name).as_uri()}", "--headless"]
     command += ["--convert-to", "xlsx", "--outdir", str(folder / "out"), str(folder / "stripped.xlsx")]
     subprocess.run(command, check=True, capture_output=True, timeout=300)
     return openpyxl.load_workbook(folder / "out" / "stripped.xlsx", data_only=True)

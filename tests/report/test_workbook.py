@@ -124,9 +124,9 @@ def test_changing_inputs_in_the_workbook_gives_what_the_engine_gives(changes, ve
 
 
 def test_the_sheets_a_surveyor_expects_come_first(patrol):
-    assert patrol[0].sheetnames[:15] == [
+    assert patrol[0].sheetnames[:16] == [
         *("Summary", "Particulars", "Materials", "Laminates", "Loads"),
-        *("Scantlings", "Midship section", "Weight", "Cost", *SOLVED, "Joint guidance", "Methods"),
+        *("Scantlings", "Midship section", "Weight", "Cost", *SOLVED, "Sea loads", "Joint guidance", "Methods"),
     ]
 
 

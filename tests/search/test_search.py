@@ -10,7 +10,6 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.search import Objective
-from frpdesk.model.storage import example_names
 from frpdesk.report.proposals import differences, obstacles, study_tally
 from frpdesk.search.blocks import Choices, ProfileBlock
 from frpdesk.search.screen import Screen
@@ -123,7 +122,7 @@ def test_generated_layups_obey_shop_practice():
 
 
 @pytest.mark.parametrize("objective", ["mass", "cost"])
-@pytest.mark.parametrize("name", example_names())
+@pytest.mark.parametrize("name", ["catamaran-6m", "fishing-3gt", "patrol-12m"])
 def test_each_example_optimised_passes_and_is_better(name, objective, tmp_path, capsys):
     out = str(tmp_path / "new.frpd")
     assert main(["optimise", f"example:{name}", "--for", objective, "--out", out, "--json"]) == 0

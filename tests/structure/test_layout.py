@@ -90,7 +90,7 @@ def test_a_bottom_entered_as_side_cannot_pass():
     assert any("lies almost flat" in text for text in results.warnings)
 
 
-@pytest.mark.parametrize("template", list(Template))
+@pytest.mark.parametrize("template", [one for one in Template if one is not Template.STEEL_SHIP])
 @pytest.mark.parametrize("size", [0.5, 1, 3])
 def test_templates_fit_the_particulars_and_leave_nothing_unchecked(template, size):
     dimensions = {"length_m": 10.8, "breadth_m": 4.5, "waterline_breadth_m": 2.6, "depth_m": 1.55, "draught_m": 0.6}

@@ -78,6 +78,8 @@ def test_tables(run):
     assert names == frpdesk.table_names() and [name for name in names if tables[name].empty] == [
         "series",
         "as-built",
+        "cash-flow",
+        "appraisal",
         "remedies",
     ]
     assert list(tables["loads"].columns[:5]) == ["rules", "member", "symbol", "value", "unit"]

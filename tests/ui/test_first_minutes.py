@@ -14,7 +14,7 @@ from frpdesk_ui.workspaces import DOCKS, WORKSPACES
 
 def test_from_the_start_page_to_a_passing_nine_metre_boat(user):
     def fill(wizard):
-        for field, text in {"name": "Sri Rejeki", "length_m": "9", "breadth_m": "1,8", "draught_m": "0.9"}.items():
+        for field, text in {"name": "Sri Rejeki", "length_m": "9", "breadth_m": "1,8", "draught_m": "1.1"}.items():
             user.type_into(wizard.entries[field], text, finish=False)
         user.click(wizard.go)
         user.told.append(wizard.refusal.text())

@@ -98,8 +98,9 @@ def test_layups_by_schedule_or_ply_by_ply(user, tmp_path):
     assert user.project is before
 
 
-@pytest.mark.parametrize("suffix", [".xlsx", ".csv"])
-def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffix):
+@pytest.mark.parametrize(("suffix", "language"), [(".xlsx", "en"), (".csv", "en"), (".csv", "id")])
+def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffix, language):
+    user.window.commands[language].trigger()
     extras = {
         "pillars": [{"name": "Total"}],
         "gaugings": [{"name": "-1", "thickness_mm": 1.125}],

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout
 
 from frpdesk.i18n import _
+from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
 from frpdesk.report import proposals
 from frpdesk.search.whole_boat import Proposal, optimise
@@ -67,6 +68,7 @@ class WholeBoat(Panel):
             self.status,
             theme.current.caution if stale else theme.current.text if proposal.passes else theme.current.bad,
         )
+        currency = proposal.before.project.costing.currency
         rows = [
             *proposals.totals(proposal),
             *((f"{name}, kg", was, now) for name, was, now in proposals.masses_by_zone(proposal)),
@@ -75,7 +77,10 @@ class WholeBoat(Panel):
             [
                 [
                     Look(name),
-                    *(Look(rounded_text(one, 0), number=one) for one in (was, now)),
+                    *(
+                        Look(money_text(one, currency) if name.endswith(currency) else rounded_text(one, 0), number=one)
+                        for one in (was, now)
+                    ),
                     Look(proposals.change_text(was, now)),
                 ]
                 for name, was, now in (rows if proposal.passes else ())
