@@ -46,7 +46,7 @@ def exercise(trial: str, frpdesk: Program, python: Program, home: Path) -> None:
     with step("export drawings"):
         frpdesk("export", "example:patrol-12m", "drawings.dxf")
     with step("print a report in Indonesian"):
-        frpdesk("export", "example:fishing-3gt", "report.pdf", "--language", "id")
+        frpdesk("export", "example:fishing-3gt", "report.pdf", "--lang", "id")
         expect(b"/FontFile" in (home / "report.pdf").read_bytes(), "a PDF that holds its font")
     with step("preview wave loads"):
         (home / "waves.json").write_text(frpdesk("waves", "example:corvette-106m", "--preview", "--json"))
