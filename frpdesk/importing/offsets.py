@@ -8,6 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..files.grid import Content, Grid, Unstored, text_of
@@ -431,8 +432,7 @@ class _Table:
             [self._half_breadths(pair[False]) if False in pair else [0] * len(xs) for pair in usable.values()], float
         ).reshape(heights.shape)
         means = np.array([np.nanmean(own) for own in heights])
-        sheer = [at for at, name in enumerate(usable) if set(name.split()) & _SHEER]
-        if sheer and len(means) > 1 and means[sheer[0]] == means.min():
+        if len(means) > 1 and self._runs_downwards(list(usable), means, widths):
             self._choices.notes.append(_("The heights run downwards, so they are taken up from the lowest point."))
             heights, means = np.nanmax(heights) - heights, -means
         if len(zs) + len(usable) < 2:
@@ -468,6 +468,16 @@ class _Table:
                 own = [(np.nan_to_num(grid[min(at, last), station]), zs[min(at, last)]) for at in range(len(zs))]
             points += [(x, float(y), float(z)) for y, z in own]
         return points
+
+    def _runs_downwards(self, names: list[str], heights: NDArray[np.float64], widths: NDArray[np.float64]) -> bool:
+        """As for a boat that is built upside down. `heights` are each named line's mean."""
+        least, greatest = (set(names[at].split()) for at in (heights.argmin(), heights.argmax()))
+        if least & (_SHEER | _KEEL) or greatest & (_SHEER | _KEEL):
+            return bool(least & _SHEER or greatest & _KEEL)
+        if np.nanmax(widths[heights.argmin()]) > np.nanmax(widths[heights.argmax()]):
+            message = _("The lowest line is the widest, so the heights may run downwards. Name the sheer or the keel.")
+            raise self._fault(self.matrix[0][0], message)
+        return False
 
     def _half_breadths(self, line: _Line) -> list[float | None]:
         values = self._values(line)

@@ -6,12 +6,14 @@ import openpyxl
 import pytest
 
 from frpdesk import InputError
+from frpdesk.files.delimited import grid_of
 from frpdesk.files.stl import triangles_in
 from frpdesk.hull.floating import floating
 from frpdesk.hull.hydrostatics import at_draught
 from frpdesk.hull.lines import Lines
 from frpdesk.hull.mesh import Mesh
 from frpdesk.hull.reading import HullFile
+from frpdesk.importing import offsets
 from frpdesk.importing.offsets import Choices
 from frpdesk_ui import cli
 from tests.hulls import REFERENCE, binary_stl, box_triangles, needs_reference, text_stl
@@ -208,3 +210,14 @@ def test_dtmb_5415_against_its_published_volume_and_levers():
     levers = floating(solid, 8635 / 1.025, np.array([71.67, 0, 7.555]), heels).gz
     assert levers == pytest.approx(exact, abs=0.003)
     assert levers == pytest.approx(published, abs=0.03)
+
+
+def test_heights_that_run_downwards_are_known_by_either_name_or_refused():
+    def heights(top, low):
+        text = f"Axis,Name,0,1,2\nlength,x (m),0,1,2\nHeight (m),{top},0.1,0.1,0.1\n,{low},0.6,0.6,0.6\n"
+        text += f"Width (m),{top},0.5,0.6,0.4\n,{low},0.2,0.3,0.1\n"
+        return {y: z for x, y, z in offsets.points_in(grid_of("table", text), offsets.Choices()) if x == 1}
+
+    assert heights("gunwale", "edge") == heights("rail", "bottom") == pytest.approx({0.3: 0, 0.6: 0.5})
+    with pytest.raises(InputError, match="may run downwards"):
+        heights("rail", "edge")
