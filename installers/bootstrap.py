@@ -84,9 +84,15 @@ def test(arguments):
         (PYTHON, "-m", "ruff", "check", "."),
         (PYTHON, "-m", "ruff", "format", "--check", "."),
         (PYTHON, "-m", "mypy", "--strict", "frpdesk", "ui"),
+        (PYTHON, "-m", "mypy", "--strict", *(f"installers/{name}.py" for name in ("build", "smoke", "repin"))),
         (str(PROGRAMS / "lint-imports"),),
     ]
-    steps = [*([] if arguments else linters), (PYTHON, "-m", "pytest", "-q", "-rs", *(arguments or ["-n", "2", "--dist", "worksteal"]))]
+    steps = [
+        *([] if arguments else linters),
+        (PYTHON, "-m", "pytest", "-q", "-rs", *(arguments or ["-n", "2", "--dist", "worksteal"])),
+    ]
+    for library in ("OMP", "OPENBLAS"):  # the two workers fill the cores, and idle threads would hold them up
+        os.environ.setdefault(library + "_NUM_THREADS", "1")
     outcomes = [succeeds(*step, cwd=ROOT) for step in steps]
     return 0 if all(outcomes) else 1
 

@@ -6,6 +6,7 @@ import pytest
 import frpdesk
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.storage import blank_project
+from frpdesk.report.audiences import Audience
 from tests.boats import boat, box, catamaran, example, member
 from tests.coupons import series
 from tests.laboratory.test_evidence import burnt, cored, with_tests
@@ -13,10 +14,13 @@ from tests.report.spreadsheets import cell_in, differences, formula_cells, needs
 from tests.rules.test_bki import PLYWOOD
 
 SOLVED = ("Hydrostatics", "Stability criteria", "Stability", "Power")  # on results that cannot follow
+ISO = "iso-12215-5-2008"
+# The rest are the same under every book, and slow to recalculate.
+STRUCTURAL = [name for name in Audience.SURVEYOR.sheets if name not in (*SOLVED, "Sea loads", "Lamination", "Methods")]
 
 
-def exported(project, path, audience="surveyor"):
-    frpdesk.export(frpdesk.analyse(project), path, audience)
+def exported(project, path, audience="surveyor", sheets=None):
+    frpdesk.export(frpdesk.analyse(project), path, audience, sheets)
     return openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
 
 
@@ -58,23 +62,22 @@ def with_every_test():
 
 @needs_libreoffice
 @pytest.mark.parametrize(
-    "make",
+    ("make", "sheets"),
     [
-        example,
-        catamaran,
-        blank_project,
-        lambda: boat({"speed_kn": 6}, sections=[box()]),
-        fishing_boat,
-        with_every_test,
-        lambda: fishing_boat(rules=list(FRP_BOOKS)),
-        lambda: frpdesk.load("example:catamaran-6m"),
-        lambda: one_of_everything("bki-frp", hull_breadth_m=1.4),
-        lambda: one_of_everything("iso-12215-5-2008", hull_type="monohull", large_member_relief=True),
-        lambda: one_of_everything("iso-12215-5-2008", hull_type="monohull", sail_area_m2=60, design_category="A"),
+        (example, STRUCTURAL),
+        (catamaran, None),
+        (blank_project, None),
+        (lambda: frpdesk.load("example:catamaran-6m"), None),
+        (lambda: boat({"speed_kn": 6}, sections=[box()]), STRUCTURAL),
+        (with_every_test, STRUCTURAL),
+        (lambda: fishing_boat(rules=list(FRP_BOOKS)), STRUCTURAL),
+        (lambda: one_of_everything("bki-frp", hull_breadth_m=1.4), STRUCTURAL),
+        (lambda: one_of_everything(ISO, hull_type="monohull", large_member_relief=True), (*STRUCTURAL, "Lamination")),
+        (lambda: one_of_everything(ISO, hull_type="monohull", sail_area_m2=60, design_category="A"), STRUCTURAL),
     ],
 )
-def test_every_formula_recalculates_to_the_engines_value(make, tmp_path):
-    formulas, cached = exported(make(), tmp_path / "boat.xlsx", "all")
+def test_every_formula_recalculates_to_the_engines_value(make, sheets, tmp_path):
+    formulas, cached = exported(make(), tmp_path / "boat.xlsx", "all", sheets)
     cells = formula_cells(formulas)
     assert len(cells) > 50
     assert differences(cells, cached, recalculated(formulas, tmp_path))[:10] == []

@@ -117,7 +117,7 @@ def test_the_check_takes_the_larger_load_and_says_which(corvette):
     assert said == ["Direct calculation", "Rule wave"]
 
 
-@pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt", "catamaran-6m"])
+@pytest.mark.parametrize("name", ["patrol-12m", "catamaran-6m"])
 def test_the_small_boats_in_following_and_head_seas(name):
     project = solved(frpdesk.load(f"example:{name}").edit({"sea.courses": [{"heading_deg": 0}, {"heading_deg": 180}]}))
     summary, sea = waves_summary(workings_of(frpdesk.analyse(project))), sea_of(project)

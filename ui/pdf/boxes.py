@@ -32,7 +32,10 @@ def paint_box(painter: QPainter, box: Box) -> None:
         painter.drawRect(place)
     if not box.text.strip():
         return
-    room, font = place.adjusted(3 + 9 * style.get("indent", 0), 0, -3, 0), QFont([FONT, "Liberation Sans"])
+    room, font = (
+        place.adjusted(3 + 9 * style.get("indent", 0), 3 * ("border" in style), -3, 0),
+        QFont([FONT, "Liberation Sans"]),
+    )
     flags = (_ALIGNMENTS[style.get("align", "left")] | _ALIGNMENTS[style.get("valign", "vcenter")]).value
     flags |= Qt.TextFlag.TextWordWrap.value * ("text_wrap" in style) | Qt.TextFlag.TextDontClip.value
     font.setBold("bold" in style)
