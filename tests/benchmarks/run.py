@@ -31,7 +31,7 @@ window.resize(1366, 768)
 window.show()
 application.exec()
 """
-OUR_WINDOW = "from frpdesk_ui import cli; cli.main([])"
+OUR_WINDOW = "from frpdesk_ui import cli; cli.main(['example:patrol-12m'])"
 
 
 def ten_times(project):
