@@ -48,6 +48,7 @@ def run_with_progress(parent: QWidget, text: str, work: Callable[[Callable[..., 
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     cancelled, done, remark = threading.Event(), [0.0], [text]
     dialog.canceled.connect(cancelled.set)
+    dialog.rejected.connect(cancelled.set)  # all that Escape gives until the dialog is the active window
 
     def report(share: float, doing: str = "") -> None:
         if cancelled.is_set():

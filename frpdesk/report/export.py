@@ -59,6 +59,7 @@ def write_export(project: Project, path: Path, order: Order, progress: Progress)
             from .drawings import dxf_bytes  # ezdxf is slow to import
 
             content = dxf_bytes(analyse(project))
+    progress(1)
     write_atomically(path, content)
     return path
 

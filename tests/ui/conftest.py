@@ -1,7 +1,10 @@
+import threading
+
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog, QPushButton
 
+from frpdesk_ui import background
 from frpdesk_ui.application import prepare
 from frpdesk_ui.document import Document
 from frpdesk_ui.export_dialog import ExportDialog
@@ -47,6 +50,20 @@ class User(QObject):
             self.told.append(box.text())
             wanted = self.answers.pop(0) if self.answers else None
             self.click(next((button for button in box.buttons() if button.text() == wanted), box.escapeButton()))
+
+    def cancel_next_work(self, escape=False):
+        """The work is held back until then, so that it cannot finish first on any machine."""
+        cancelled, submit = threading.Event(), background.submit
+
+        def cancel(dialog):
+            self.qtbot.keyClick(dialog, Qt.Key.Key_Escape) if escape else self.click(dialog.findChild(QPushButton))
+            cancelled.set()
+
+        self.dialogs[QProgressDialog] = cancel
+        self._monkeypatch.setattr(
+            background, "submit", lambda pool, work: submit(pool, lambda: cancelled.wait(60) and work())
+        )
+        return cancelled
 
     @property
     def project(self):

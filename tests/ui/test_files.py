@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QProgressDialog
+from PySide6.QtWidgets import QApplication
 
 import frpdesk
 from frpdesk.model.storage import load_library
@@ -26,7 +26,9 @@ from frpdesk_ui import cli, file_commands
 
 def edit(files):
     files._document.edit("Faster", {("particulars", "speed_kn"): 37})
-    QTimer.singleShot(1200, lambda: print("edited", flush=True))
+    watch = QTimer(files.autosave, interval=100)
+    watch.timeout.connect(lambda: files.autosave.draft.path.exists() and print("edited", flush=True))
+    watch.start()
 
 file_commands.FileCommands.offer_recovery = edit
 cli.main(sys.argv[1:])
@@ -56,11 +58,12 @@ def test_start_edit_save_open_and_export_with_no_network(user, tmp_path, monkeyp
     assert openpyxl.load_workbook(tmp_path / "boat.xlsx", data_only=True)["Summary"]["B9"].value == "pass"
 
 
-def test_a_cancelled_export_writes_nothing(user, tmp_path):
-    user.pick_file(tmp_path / "boat.xlsx")
-    QTimer.singleShot(50, lambda: user.qtbot.keyClick(user.window.findChild(QProgressDialog), Qt.Key.Key_Escape))
-    user.window.commands["export"].trigger()
-    assert not list(tmp_path.iterdir())
+@pytest.mark.parametrize(("command", "escape"), [("export", True), ("export", False), ("drawings", True)])
+def test_a_cancelled_export_writes_nothing(user, tmp_path, command, escape):
+    user.pick_file(tmp_path / "boat")
+    cancelled = user.cancel_next_work(escape)
+    user.window.commands[command].trigger()
+    assert cancelled.is_set() and not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

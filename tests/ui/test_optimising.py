@@ -1,6 +1,5 @@
 import openpyxl
-from PySide6.QtCore import QPoint, QPointF, QTimer
-from PySide6.QtWidgets import QApplication, QPushButton
+from PySide6.QtCore import QPoint, QPointF
 
 import frpdesk
 from frpdesk.model.schedule import format_schedule
@@ -36,9 +35,9 @@ def test_the_whole_boat_is_searched_and_applied_in_one_step(user):
 
 def test_a_search_can_be_cancelled(user):
     search, before = user.dock("whole boat", "optimise"), user.project
-    QTimer.singleShot(100, lambda: user.click(QApplication.activeModalWidget().findChild(QPushButton)))
+    cancelled = user.cancel_next_work()
     user.click(search.find_button)
-    assert search.proposal is None and user.project is before
+    assert cancelled.is_set() and search.proposal is None and user.project is before
 
 
 def test_a_point_of_the_trade_study_is_picked_and_applied(user):

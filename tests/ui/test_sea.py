@@ -1,15 +1,12 @@
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QPushButton
-
 from frpdesk.waves.solver import green_function
 
 
 def test_a_cancelled_solve_changes_nothing_and_a_preview_fills_the_matrix(user):
     green_function()
     settings, before = user.dock("seas", "sea"), user.project
-    QTimer.singleShot(300, lambda: user.click(QApplication.activeModalWidget().findChild(QPushButton)))
+    cancelled = user.cancel_next_work()
     user.click(settings.buttons["solve"])
-    assert user.project is before
+    assert cancelled.is_set() and user.project is before
     user.click(settings.buttons["preview"])
     user.follow()
     storms = user.dock("storms")
