@@ -84,5 +84,6 @@ def run_window(
         window.files.note_recent(path)
     room = window.screen().availableGeometry()
     window.showMaximized() if room.width() <= window.width() or room.height() <= window.height() else window.show()
+    document.follower.follow()  # its pause starts afresh, so that it does not hold up the first paint
     QTimer.singleShot(0, window, partial(window.begin, welcome))
     return int(application.exec())

@@ -7,6 +7,7 @@ every motion and, at rest, every heading.
 import os
 import tempfile
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -103,8 +104,9 @@ class Body:
         """By symmetry, on the port side: from the waves at each heading, and from each motion with no hydrostatics."""
         met = float(encounter(np.array(omega), speed, headings[0]))
         own, image = self._influences(met, speed)
-        port, starboard, found = self._incident(omega, headings, 1), self._incident(omega, headings, -1), {}
-        for sign in (1, -1):
+        port, starboard = self._incident(omega, headings, 1), self._incident(omega, headings, -1)
+
+        def solve(sign: int) -> tuple[Complexes, Complexes]:
             pressure, flow = ((one + sign * other) / 2 for one, other in zip(port, starboard, strict=True))
             moving = (-1j * met * self._pushes - speed * self._slopes) * (sign == _SYMMETRY)
             wanted = np.pad(np.column_stack([flow, moving]), ((0, len(own[1]) - self._count), (0, 0)))
@@ -113,17 +115,21 @@ class Body:
             )
             sources = lu_solve(factors, wanted, check_finite=False)
             solved = self._density * (own[0] @ sources + sign * (image[0] @ sources))
-            found[sign] = (pressure + solved[:, : len(headings)], solved[:, len(headings) :])
-        return found
+            return pressure + solved[:, : len(headings)], solved[:, len(headings) :]
+
+        with ThreadPoolExecutor(2) as pool:  # a worker's BLAS has one thread
+            return dict(zip((1, -1), pool.map(solve, (1, -1)), strict=True))
 
     def strip_forces(self, omega: float, headings: Sequence[float], speed: float) -> Complexes:
         """By heading, strip, component and cause. At speed, there must be one heading alone."""
         forces = np.zeros((len(headings), len(self._strips), 6, 7), complex)
         for sign, (waves, moving) in self.pressures(omega, headings, speed).items():
             alike = sign == _SYMMETRY
-            shares = -2 * self._strips[:, None] * (self._pushes * alike * self.areas[:, None]).T
-            forces[..., 0] += (shares @ waves).transpose(2, 0, 1)
-            forces[..., 1:] += shares @ (moving - self._density * GRAVITY * self._motions[:, 2] * alike)
+            causes = np.column_stack([waves, moving - self._density * GRAVITY * self._motions[:, 2] * alike])
+            on_panels = (-2 * self._pushes * alike * self.areas[:, None])[..., None] * causes[:, None]
+            on_strips = np.tensordot(self._strips, on_panels, 1)
+            forces[..., 0] += on_strips[..., : len(headings)].transpose(2, 0, 1)
+            forces[..., 1:] += on_strips[..., len(headings) :]
         if not np.isfinite(forces).all():
             raise InputError(
                 _("The panel method failed at {omega:.2f} rad/s. Try another number of panels.").format(omega=omega)

@@ -9,15 +9,17 @@ import tempfile
 import time
 
 from tests.benchmarks import solvers
+from tests.benchmarks.sections import sections
 from tests.benchmarks.timing import medians, report
 
 START = """
-import os, resource, sys, time
+import os, sys, time
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 def leave_once_painted(application):
     application.processEvents()
-    print(time.time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, flush=True)
+    # getrusage would give the parent's peak, if that is higher.
+    print(time.time(), open("/proc/self/status").read().split("VmHWM:")[1].split()[0], flush=True)
     os._exit(0)
 
 QApplication.exec = leave_once_painted
@@ -119,7 +121,7 @@ def starts():
         painted, memory_kb = subprocess.run(command, capture_output=True, check=True).stdout.split()
         return float(painted) - start, int(memory_kb) / 1024
 
-    runs = [(run(OUR_WINDOW), run(BARE_WINDOW)) for _repeat in range(15)]
+    runs = [(run(OUR_WINDOW), run(BARE_WINDOW)) for _repeat in range(41)]
     for at, (what, unit, target) in enumerate((("Start to first paint", "s", 1.5), ("  memory", "MB", 2))):
         report(what, *(statistics.median(pair[which][at] for pair in runs) for which in (0, 1)), unit, target)
 
@@ -220,7 +222,7 @@ if __name__ == "__main__":
         os.environ.update(FRPDESK_HOME=home, QT_LOGGING_RULES="default.warning=false")
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
-        benchmarks |= {"hulls": solvers.hulls, "sections": solvers.sections, "waves": solvers.waves}
+        benchmarks |= {"hulls": solvers.hulls, "sections": sections, "waves": solvers.waves}
         benchmarks["bays"] = solvers.bays
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()

@@ -61,6 +61,7 @@ def waves():
     import time
 
     import capytaine
+    from threadpoolctl import ThreadpoolController
 
     from frpdesk.hull.lines import Lines
     from frpdesk.validation.hull import wigley
@@ -71,12 +72,13 @@ def waves():
     panels, green = panels_of(Lines(wigley(100, 61, 17)), 6.25, 0, 960), green_function()
     ours, theirs = Body(panels, green, 1025), capytaine_body(panels)
     solver = capytaine.BEMSolver(green_function=green)
+    as_in_a_worker = ThreadpoolController().wrap(limits=1, user_api="blas")
     for what, speed, target in (("at rest", 0, 2), ("at speed", 6, 15)):
         tasks = {
-            "ours": lambda repeat, speed=speed: ours.strip_forces(0.7 + repeat / 50, [135], speed),
+            "ours": as_in_a_worker(lambda repeat, speed=speed: ours.strip_forces(0.7 + repeat / 50, [135], speed)),
             "peer": lambda repeat, speed=speed: by_capytaine(solver, theirs, 0.7 + repeat / 50, 135, speed),
         }
-        seconds = medians(tasks, 5)
+        seconds = medians(tasks, 5 if speed else 25, rest_s=0.3)
         report(f"Panel method {what}, against Capytaine", seconds["ours"], seconds["peer"], "s", target, True)
         found, expected = tasks["ours"](0)[0].sum(axis=0), tasks["peer"](0)
         errors = np.linalg.norm(found - expected, axis=0) / np.linalg.norm(expected, axis=0)
@@ -92,63 +94,6 @@ def waves():
         return time.perf_counter() - start
 
     report("The corvette's preview, against its full run", run("--preview"), run(), "s", 0.25)
-
-
-def sections():
-    from sectionproperties.analysis import Section
-    from sectionproperties.pre.library import rectangular_section
-
-    import frpdesk
-    from frpdesk.analysis.results import workings_of
-    from frpdesk.structure.girder import girder_of
-    from frpdesk.structure.layout import layout_of
-    from frpdesk.structure.section_layout import lay_out_section
-    from frpdesk.validation.sea import steel_box
-
-    bar = {"id": "bar", "name": "Bar", "shape": "flat_bar", "height_mm": 150, "web": "steel", "web_thickness_mm": 10}
-    project = steel_box().project
-    rows = [
-        {
-            "name": "Bars",
-            "strake": project.sections[0].strakes[at].id,
-            "position_pct": 10,
-            "count": 5,
-            "spacing_m": 1,
-            "profile": "bar",
-        }
-        for at in (0, 2)
-    ]
-    project = project.edit({"profiles": [bar], "sections.0.longitudinals": rows})
-    boat = workings_of(frpdesk.analyse(project)).boat
-
-    def drawn():
-        shape = rectangular_section(6010, 10010).shift_section(-5005, -5)
-        shape -= rectangular_section(5990, 9990).shift_section(-4995, 5)
-        for y in np.arange(-4500, 4501, 1000):
-            for z in (5, 5845):
-                shape |= rectangular_section(150, 10).shift_section(y - 5, z)
-        return shape
-
-    def peer(shape):
-        section = Section(shape.create_mesh([0], coarse=True))
-        section.calculate_geometric_properties()
-        return section.get_ic()[0] / 1e12
-
-    def ours(layout):
-        return girder_of.__wrapped__(layout, boat.stock, boat.profiles).sections.value("I")
-
-    def laid_out():
-        lay_out_section.cache_clear()
-        return layout_of.__wrapped__(project.sections, (), project.particulars.length_m)
-
-    shape = drawn()
-    np.testing.assert_allclose(ours(laid_out()), peer(shape), rtol=1e-4)
-    for what, own, other in (
-        ("Section properties, against sectionproperties", lambda _at: ours(boat.layout), lambda _at: peer(shape)),
-        ("  with the drawing of the section, on both sides", lambda _at: ours(laid_out()), lambda _at: peer(drawn())),
-    ):
-        seconds = medians({"ours": own, "peer": other}, 25)
-        report(what, 1000 * seconds["ours"], 1000 * seconds["peer"], "ms", 50, True)
 
 
 def bays():

@@ -2,11 +2,12 @@ import statistics
 import time
 
 
-def medians(tasks, repeats):
-    """Interleaved, so that a busy moment falls on all alike."""
+def medians(tasks, repeats, rest_s=0):
+    """Interleaved, so that a busy moment falls on all alike. A rest lets the last task's threads stop spinning."""
     times = {name: [] for name in tasks}
     for repeat in range(repeats):
         for name, task in tasks.items():
+            time.sleep(rest_s)
             start = time.perf_counter()
             task(repeat)
             times[name].append(time.perf_counter() - start)
