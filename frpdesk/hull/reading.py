@@ -11,7 +11,8 @@ from ..files.stl import is_stl, triangles_in
 from ..files.text import read_bytes
 from ..i18n import _
 from ..importing import hull_text
-from ..importing.offsets import Choices, Points, points_in
+from ..importing.offset_layout import Choices
+from ..importing.offsets import Points, points_in
 from ..importing.source import Source
 from ..importing.units import factor
 from ..trace.column import Floats

@@ -14,7 +14,7 @@ from frpdesk.hull.lines import Lines
 from frpdesk.hull.mesh import Mesh
 from frpdesk.hull.reading import HullFile
 from frpdesk.importing import offsets
-from frpdesk.importing.offsets import Choices
+from frpdesk.importing.offset_layout import Choices
 from frpdesk_ui import cli
 from tests.hulls import REFERENCE, binary_stl, box_triangles, needs_reference, text_stl
 

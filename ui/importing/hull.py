@@ -8,7 +8,8 @@ from frpdesk.hull.lines import Lines, offsets_of
 from frpdesk.hull.reading import HullFile
 from frpdesk.hull.source import misfits
 from frpdesk.i18n import _
-from frpdesk.importing.offsets import LENGTH_UNITS, SPACINGS, Choices, choices_from
+from frpdesk.importing.offset_layout import Choices
+from frpdesk.importing.offsets import LENGTH_UNITS, SPACINGS, choices_from
 from frpdesk.importing.source import SUFFIXES
 from frpdesk.model.editing import edited
 
