@@ -8,7 +8,7 @@ from frpdesk.validation.boats import PATROL as PATROL
 from frpdesk.validation.boats import SANDWICH as SANDWICH
 from frpdesk.validation.boats import SOLID as SOLID
 from frpdesk.validation.boats import boat as boat
-from frpdesk.validation.boats import laminate, materials, member, values, work
+from frpdesk.validation.boats import cells, laminate, materials, member, work
 
 MATERIALS = materials()
 
@@ -83,6 +83,10 @@ def catamaran():
         {"target": "cargo", "symbol": "C_3", "value": 0.45},
     ]
     return project.edit({"sections": [drawn], "overrides": overrides})
+
+
+def values(project, title, name=""):
+    return {symbol: cell.value for symbol, cell in cells(project, title, name).items()}
 
 
 def craft(project):

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from importlib import metadata
 from typing import Any
 
+import numpy as np
+
 from ..analysis.pipeline import analyse
 from ..analysis.results import workings_of
 from ..analysis.worker import Report, run_apart
@@ -14,7 +16,9 @@ from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..model.storage import EXAMPLE_PREFIX, example_names, load
 from ..trace.clause import Basis, Clause, Heading, Reference
-from ..trace.notation import symbol_text
+from ..trace.column import Cell, Column, Rows
+from ..trace.notation import in_symbols, significant, symbol_text
+from ..trace.term import Term, as_term
 from ..validation import SUBJECTS
 from ..validation.case import Case
 from .workbook.hidden import Hidden
@@ -24,6 +28,7 @@ from .workbook.stamp import stamp_of
 from .workbook.writer import Book
 
 Cases = dict[str, list[Case]]
+_WIDTHS = (560, 90, 90, 74, 60, 324, 110)
 
 
 def recomputed(progress: Report) -> Cases:
@@ -43,24 +48,41 @@ def tally(cases: Cases) -> str:
     )
 
 
+def _written_out(clause: Clause) -> str:
+    rows = Rows("", [""], [""])
+    symbols = (Column(rows, Heading("", name), np.ones(1)).cell(0) for name in clause.parameters)
+    return in_symbols(as_term(clause.function(*(Term("cell", (), cell.value, cell) for cell in symbols))))
+
+
+def _tabulated(cell: Cell) -> str:
+    """Every value that was looked up in the same table as this one."""
+    column = cell.column
+    values = {value for row, value in enumerate(column.values) if column.source(row) is cell.source}
+    return f"{'; '.join(map(significant, sorted(values)))} {_(column.heading.unit)}".strip()
+
+
 def _formulas() -> Iterator[tuple[Heading, str, Reference]]:
-    """Those that the examples use under every book, written out; and then all the others, by name."""
+    """As the examples use them under every book, and so with their constants put in."""
     for name in example_names():
         workings = workings_of(analyse(load(EXAMPLE_PREFIX + name).edit({"rules": list(RuleBookId)})))
         for _rules, table in workings.reported_tables:
-            yield from ((step.heading, step.formula, reference) for _key, step, reference in steps_of(table))
-    for clause in sorted(Clause.made, key=lambda one: (one.heading.label, one.heading.symbol, one.reference.text())):
-        yield clause.heading, "", clause.reference
+            for _key, step, reference in steps_of(table):
+                if reference.basis is Basis.UNCONFIRMED:
+                    yield step.heading, step.formula or (_tabulated(step.cell) if step.cell else ""), reference
 
 
 def unconfirmed() -> list[tuple[str, str, str]]:
-    """The source, the quantity and the formula of each."""
-    found: dict[tuple[str, str], dict[str, None]] = {}
-    for heading, formula, reference in _formulas():
-        if reference.basis is Basis.UNCONFIRMED:
-            own = found.setdefault((reference.text(), f"{_(heading.label)}, {symbol_text(heading.symbol)}"), {})
-            own |= {formula: None} if formula else {}
-    return sorted((*key, formula) for key, own in found.items() for formula in own or [""])
+    """The source, the quantity, and the formula or the values of each."""
+
+    def key(heading: Heading, reference: Reference) -> tuple[str, str]:
+        return reference.text(), f"{_(heading.label)}, {symbol_text(heading.symbol)}"
+
+    found = {(*key(heading, reference), formula) for heading, formula, reference in _formulas()}
+    used = {row[:2] for row in found}
+    for clause in Clause.made:
+        if clause.reference.basis is Basis.UNCONFIRMED and (own := key(clause.heading, clause.reference)) not in used:
+            found.add((*own, _written_out(clause)))
+    return sorted(found)
 
 
 def validation_summary(cases: Cases) -> dict[str, Any]:
@@ -90,25 +112,23 @@ def _figure(value: float, digits: int = 6) -> Item:
 
 def _row(case: Case) -> list[Item]:
     return [
-        Text(case.name, span=2),
+        Text(case.name),
         *(_figure(case.expected), _figure(case.actual), _figure(case.tolerance, 2)),
         Text(_("pass"), "indented") if case.passed else Text(_("fail"), "alert"),
-        Text(_(case.origin), "muted", 5),
-        Text(_(case.basis.label), "muted", 2),
+        Text(_(case.origin), "muted"),
+        Text(_(case.basis.label), "muted"),
     ]
 
 
 def validation_book(cases: Cases) -> Book:
     hidden, stamp = Hidden(), stamp_of(Project())
-    results, doubts = (Sheet(name, {}, hidden, GRID) for name in (_("Validation"), _("Unconfirmed")))
+    results, doubts = Sheet(_("Validation"), {}, hidden, _WIDTHS), Sheet(_("Unconfirmed"), {}, hidden, GRID)
     results.note(tally(cases), "alert" if failures(cases) else "note")
     results.note(_("Recomputed on this machine: {machine}.").format(machine=_machine()))
     results.note(_("Agreement shows that the arithmetic is right, not that a coefficient is in the current rule book."))
     figures = (Text(title, "number header") for title in (_("Expected"), _("Computed"), _("Tolerance")))
-    words = (
-        Text("  " + title, "header", span) for title, span in ((_("Verdict"), 1), (_("Source"), 5), (_("Basis"), 2))
-    )
-    header = [Text(_("Case"), "header", 2), *figures, *words]
+    words = (Text("  " + title, "header") for title in (_("Verdict"), _("Source"), _("Basis")))
+    header = [Text(_("Case"), "header"), *figures, *words]
     for subject, own in cases.items():
         results.listing(_(SUBJECTS[subject]), [header], [_row(case) for case in own])
     header = [Text(_("Source"), "header"), Text(_("Quantity"), "header", 4), Text(_("Formula"), "header", 8)]

@@ -10,6 +10,7 @@ from .case import Case
 SUBJECTS = {
     "laminates": N_("Laminates, sections and coupons"),
     "scantlings": N_("FRP rule books"),
+    "iso": N_("ISO 12215-5:2008"),
     "optimising": N_("The search"),
     "hull": N_("Hydrostatics, stability and power"),
     "commerce": N_("Cost and appraisal"),

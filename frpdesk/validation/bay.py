@@ -83,14 +83,18 @@ def _plates() -> Iterator[Case]:
         ("Sandwich plate", 1000, 600, sandwich, 1.2169),
     ):
         (w, *moments), found = _plate(a, b, plating)
-        yield EXACT.case(f"{name}, w", stated, w, 0.005)
-        yield from EXACT.cases((f"{name}, M_x", f"{name}, M_y"), _navier(a, b, plating)[1:], moments, 0.01)
-    yield EXACT.case("Sandwich plate, Q", 2.645, 32 * found.at_edges(found.core_shear).max(), 0.01)
+        yield EXACT.case(f"{name}: Deflection, mm", stated, w, 0.005)
+        yield from EXACT.cases(
+            (f"{name}: Moment M_x, N·mm/mm", f"{name}: Moment M_y, N·mm/mm"), _navier(a, b, plating)[1:], moments, 0.01
+        )
+    yield EXACT.case(
+        "Sandwich plate: Shear at the edge, N/mm", 2.645, 32 * found.at_edges(found.core_shear).max(), 0.01
+    )
     (w, moment, _other), found = _plate(500, 500, solid, True)
-    yield _THIN_PLATE.case("Clamped plate, w", 6.909, w, 0.005)
-    yield _THIN_PLATE.case("Clamped plate, M_x", 57.26, moment, 0.01)
+    yield _THIN_PLATE.case("Clamped plate: Deflection, mm", 6.909, w, 0.005)
+    yield _THIN_PLATE.case("Clamped plate: Moment M_x, N·mm/mm", 57.26, moment, 0.01)
     yield _THIN_PLATE.case(
-        "Clamped plate, M at the edge", 128.3, found.at_edges(found.faces[0, 0]).max() * 25 / 6, 0.02
+        "Clamped plate: Moment at the edge, N·mm/mm", 128.3, found.at_edges(found.faces[0, 0]).max() * 25 / 6, 0.02
     )
 
 
@@ -100,7 +104,9 @@ def _roof() -> Case:
     for edge, freedoms in ((x == 0, (1, 2, 3)), (x == 25, (0, 4, 5)), (angle == 0, (1, 3, 5))):
         mesh.held[np.ix_(edge.ravel(), freedoms)] = True
     weight = np.outer(np.linalg.norm(mesh.areas, axis=1), (0, 0, -90))
-    return _ROOF.case("Scordelis-Lo roof, w", 0.3024, -solve(mesh, mesh.forces(weight)).displacements[-1, 2], 0.01)
+    return _ROOF.case(
+        "Scordelis-Lo roof: Deflection", 0.3024, -solve(mesh, mesh.forces(weight)).displacements[-1, 2], 0.01
+    )
 
 
 def _hat_strip() -> Iterator[Case]:
@@ -109,8 +115,8 @@ def _hat_strip() -> Iterator[Case]:
     found = solved(mesh_of(Bays([Segment("Plate", 100, 200, plating, _PRESSURE)], [hat], 2000, 1), 20))
     top = np.linalg.norm(found.mesh.nodes - (1000, 130, 50), axis=1).argmin()
     crown = np.linalg.norm(found.centres - (1000, 150, 50), axis=1).argmin()
-    yield EXACT.case("Hat strip, w", 10.756, found.solved.displacements[top, 2], 0.01)
-    yield EXACT.case("Hat strip, crown stress", 13.13, found.faces[:, 0, crown].mean(), 0.01)
+    yield EXACT.case("Top-hat strip: Deflection, mm", 10.756, found.solved.displacements[top, 2], 0.01)
+    yield EXACT.case("Top-hat strip: Crown stress, MPa", 13.13, found.faces[:, 0, crown].mean(), 0.01)
 
 
 def fishing_boat(one_material: bool = False) -> Bays:
@@ -139,21 +145,23 @@ def _five_bays() -> Iterator[Case]:
     found, thwarted, warping = (
         solved(mesh_of(one, 20)) for one in (boat, boat._replace(thwart_every=1), boat._replace(ends=Ends.DIAPHRAGM))
     )
-    for name, forces in (("load", found.solved.load), ("reactions reversed", -found.solved.reactions)):
-        yield from EXACT.cases((f"Five bays, {name} {axis}" for axis in "yz"), (-31744, 25345.6), forces[1:], 1e-4)
+    for name, forces in (("Load", found.solved.load), ("Reactions reversed", -found.solved.reactions)):
+        yield from EXACT.cases(
+            (f"Five bays: {name} in {axis}, N" for axis in "yz"), (-31744, 25345.6), forces[1:], 1e-4
+        )
     middle = np.linalg.norm(found.centres - (875, 563, 715.2), axis=1).argsort()[:4]
     for name, expected, actual, share in (
-        ("w", 14.58, found.deflections.max(), 0.02),
-        ("panel stress", 7.39, abs(found.faces[1, 1, middle].mean()), 0.03),
-        ("stress at the toe", 8.37, _at_the_toe(found), 0.08),
-        ("patch on the gunwale", 32.4, found.reading("Gunwale, crown", np.array([875, 547, 890]))[0], 0.03),
-        ("patch on the side", 25.1, found.reading("Side", np.array([0, 598, 890]))[0], 0.05),
-        ("patch on the bottom", 20.5, found.reading("Bottom", np.array([0, 498, 390]))[0], 0.05),
-        ("w with thwarts", 3.48, thwarted.deflections.max(), 0.02),
-        ("stress at the toe with thwarts", 13.6, _at_the_toe(thwarted), 0.08),
-        ("w on diaphragms", 40.9, warping.deflections.max(), 0.03),
+        ("Deflection, mm", 14.58, found.deflections.max(), 0.02),
+        ("Panel stress, MPa", 7.39, abs(found.faces[1, 1, middle].mean()), 0.03),
+        ("Stress at the toe, MPa", 8.37, _at_the_toe(found), 0.08),
+        ("Patch stress on the gunwale, MPa", 32.4, found.reading("Gunwale, crown", np.array([875, 547, 890]))[0], 0.03),
+        ("Patch stress on the side, MPa", 25.1, found.reading("Side", np.array([0, 598, 890]))[0], 0.05),
+        ("Patch stress on the bottom, MPa", 20.5, found.reading("Bottom", np.array([0, 498, 390]))[0], 0.05),
+        ("Deflection with thwarts, mm", 3.48, thwarted.deflections.max(), 0.02),
+        ("Stress at the toe with thwarts, MPa", 13.6, _at_the_toe(thwarted), 0.08),
+        ("Deflection on diaphragms, mm", 40.9, warping.deflections.max(), 0.03),
     ):
-        yield _TRIAL.case(f"Five bays, {name}", expected, actual, share)
+        yield _TRIAL.case(f"Five bays: {name}", expected, actual, share)
 
 
 def cases() -> Iterator[Case]:

@@ -1,5 +1,8 @@
 """The projects that the scantling cases are worked on, and ways to read their results."""
 
+import contextlib
+import csv
+import json
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
@@ -9,8 +12,10 @@ from ..analysis.results import Workings, workings_of
 from ..model.materials import Materials
 from ..model.project import Project
 from ..model.schedule import parse_schedule
-from ..model.storage import shipped_library
+from ..model.storage import resource, shipped_library
+from ..trace.column import Cell
 
+DATA = resource("validation")
 PATROL = {
     "length_m": 10.8,
     "breadth_m": 3.5,
@@ -54,8 +59,23 @@ def work(project: Project) -> Workings:
     return workings_of(analyse(project))
 
 
-def values(project: Project, title: str, name: str = "") -> dict[str, float]:
+def cells(project: Project, title: str, name: str = "") -> dict[str, Cell]:
     """One row of a table of the calculation, by symbol."""
     table = next(table for _rules, table in work(project).tables if table.title == title)
     row = list(table.names).index(name)
-    return {symbol: float(column.values[row]) for symbol, column in table.columns.items()}
+    return {symbol: column.cell(row) for symbol, column in table.columns.items()}
+
+
+def data_in(name: str) -> Any:
+    return json.loads((DATA / name).read_bytes())
+
+
+def _as_meant(text: str) -> float | str:
+    with contextlib.suppress(ValueError):
+        return float(text)
+    return text
+
+
+def rows_in(name: str) -> list[dict[str, Any]]:
+    lines = (DATA / name).read_text("utf-8").splitlines()
+    return [{key: _as_meant(text) for key, text in row.items()} for row in csv.DictReader(lines)]

@@ -177,8 +177,12 @@ def cases() -> Iterator[Case]:
         ("annuity", 49_261_075, 76_184_598),
     ):
         years = published_business(repayment=kind).years
-        yield EXACT.case(f"Loan, {kind}, interest in year 1", interest, years.value("interest", 1), within=20)
-        yield EXACT.case(f"Loan, {kind}, principal in year 5", principal, years.value("principal", 5), within=20)
+        yield EXACT.case(
+            f"Loan, {kind.replace('_', ' ')}, interest in year 1", interest, years.value("interest", 1), within=20
+        )
+        yield EXACT.case(
+            f"Loan, {kind.replace('_', ' ')}, principal in year 5", principal, years.value("principal", 5), within=20
+        )
     two = measures_of([-100, 230, -132])
     yield from EXACT.cases(
         ("The first of two IRRs", "The second of two IRRs"), (10, 20), map(two.value, ("IRR", "IRR_2")), 1e-9

@@ -1,4 +1,4 @@
-"""The search, against lay-ups for the 3 GT fishing boat that were found by listing them all."""
+"""The search, against lay-ups for the 3 GT fishing boat found by listing them all, and a published study."""
 
 from collections.abc import Iterator
 
@@ -7,6 +7,7 @@ from ..model.search import Objective
 from ..search.whole_boat import objective_of, optimise
 from ..trace.clause import Basis
 from .case import Case, Origin
+from .patrol import study_cases
 from .scantlings import fishing_panel
 
 _LISTED = Origin(N_("Every lay-up, listed by a separate program"), Basis.THEORY)
@@ -14,6 +15,7 @@ _PRICES = {"m300": 3, "m450": 3, "wr600": 2.6, "wr800": 2.6}  # invented, and in
 
 
 def cases() -> Iterator[Case]:
+    yield from study_cases()
     for zone, rules, objective, counts, *expected in (
         ("side", "lr-1978", "mass", (4, 0, 3, 0), 7.1294, 26.1424),
         ("side", "lr-1978,bki-frp", "mass", (4, 0, 3, 0), 7.1294, 26.1424),
@@ -22,7 +24,8 @@ def cases() -> Iterator[Case]:
         ("bottom", "lr-1978,bki-frp", "cost", (4, 0, 0, 3), 8.3294, 29.3824),
         ("keel", "bki-fishing-2015,bki-frp", "mass", (3, 7, 0, 5), 19.9118, 69.2629),
     ):
-        project, name = fishing_panel(rules, zone, 5), f"zone {zone}, rules {rules}, objective {objective}"
+        project = fishing_panel(rules, zone, 5)
+        name = f"{zone.capitalize()} of least {objective} under " + " and ".join(id.label for id in project.rules)
         changes: dict[str, object] = {
             **{f"materials.fabrics.{id}.price": price for id, price in _PRICES.items()},
             **{"materials.resins.0.price": 2.8, "materials.resins.0.catalyst": None, "weights": [], "costing": {}},
@@ -31,5 +34,5 @@ def cases() -> Iterator[Case]:
         }
         best = optimise(project.edit(changes)).after
         used, found = [ply.material for ply in best.project.laminates[2].plies], objective_of(best, Objective.COST)
-        yield from _LISTED.cases((f"m, {name}", f"cost, {name}"), expected, (best.mass_kg, found), 1e-3)
-        yield from _LISTED.cases((f"{id.upper()}, {name}" for id in _PRICES), counts, map(used.count, _PRICES))
+        yield from _LISTED.cases((f"{name}: mass, kg", f"{name}: cost"), expected, (best.mass_kg, found), 1e-3)
+        yield from _LISTED.cases((f"{name}: plies of {id.upper()}" for id in _PRICES), counts, map(used.count, _PRICES))

@@ -1,18 +1,21 @@
-"""The FRP rule books and tonnage, through the same analysis that the window calls."""
+"""The class societies' FRP rule books and tonnage, through the same analysis that the window calls."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from ..i18n import N_
+from ..model.fields import Number
+from ..model.particulars import Particulars
 from ..model.project import Project
+from ..model.record import specs
 from ..model.storage import load
-from ..trace.clause import Basis
-from .boats import boat, laminate, member, values, work
-from .case import Case, Origin
+from ..model.structure import Member
+from ..trace.notation import symbol_text
+from . import catamaran
+from .boats import boat, cells, member, work
+from .case import Case
 from .laminates import FISHING_BOAT
+from .patrol import PATROL_BOAT, panel_cases
 
-_PATROL_BOAT = Origin(N_("The published 12 m patrol boat, its slips corrected"), Basis.WORKED_EXAMPLE)
-_MOTOR_BOAT = Origin(N_("A published CraftSoft calculation of the 4.5 m boat MFS-MB3"), Basis.WORKED_EXAMPLE)
 _SHARE = 1e-3
 _LEAST = {"acceleration_m_s2": 15.4361}
 _GRAPH = ("boat", "C_W", 1.0)  # the published calculation reads the wave coefficient off a graph
@@ -59,18 +62,25 @@ _PRESSURES: tuple[tuple[dict[str, Any], dict[str, Any], list[Any], str, float], 
 )
 
 
-def _named(book: str, symbol: str, *given: dict[str, Any]) -> str:
-    return ", ".join([f"{book}, {symbol}", *(f"{key} {value}" for own in given for key, value in own.items())])
+def _named(book: str, *given: dict[str, Any]) -> str:
+    """With what was changed, as the editors label it. Anything else is an override's symbol."""
+    known, words = specs(Particulars) | specs(Member), [book]
+    for key, value in (item for own in given for item in own.items()):
+        spec = known.get(key)
+        label = spec.label[0].lower() + spec.label[1:] if spec else symbol_text(key)
+        unit = spec.unit if isinstance(spec, Number) else ""
+        words.append(value.replace("_", " ") if key == "zone" else f"{label} {value} {unit}".strip())
+    return ", ".join(words)
 
 
 def _dnv() -> Iterator[Case]:
     for particulars, symbol, expected in _CRAFT:
-        found = values(boat(particulars), "Accelerations and loads on the whole craft")
-        yield _PATROL_BOAT.case(_named("DNV", symbol, particulars), expected, found[symbol], _SHARE)
+        found = cells(boat(particulars), "Accelerations and loads on the whole craft")
+        yield PATROL_BOAT.cell(_named("DNV", particulars), expected, found[symbol], _SHARE)
     for fields, particulars, overrides, symbol, expected in _PRESSURES:
-        found = values(boat(_LEAST | particulars, overrides, members=[member(**fields)]), "Pressures", "panel")
-        name = _named("DNV", symbol, fields, particulars, dict(one[1:] for one in overrides))
-        yield _PATROL_BOAT.case(name, expected, found[symbol], _SHARE)
+        found = cells(boat(_LEAST | particulars, overrides, members=[member(**fields)]), "Pressures", "panel")
+        name = _named("DNV", {"zone": "bottom"} | fields, particulars, dict(one[1:] for one in overrides))
+        yield PATROL_BOAT.cell(name, expected, found[symbol], _SHARE)
 
 
 def fishing_panel(rules: str, zone: str, x_m: float, **fields: Any) -> Project:
@@ -95,9 +105,9 @@ def _fishing_boat() -> Iterator[Case]:
         ("side", 4.01, 20.56, 2491.6053),
         ("side", 4, 16.41, 2225.9837),
     ):
-        found = values(fishing_panel("bki-fishing-2015", zone, x_m), "Shell panels", "panel")
-        names = (_named("BKI 2015", symbol, {"zone": zone, "x_m": x_m}) for symbol in ("p", "W_req"))
-        yield from FISHING_BOAT.cases(names, expected, (found["p"], found["W_req"]), _SHARE)
+        found = cells(fishing_panel("bki-fishing-2015", zone, x_m), "Shell panels", "panel")
+        for symbol, value in zip(("p", "W_req"), expected, strict=True):
+            yield FISHING_BOAT.cell(_named("BKI 2015", {"zone": zone, "x_m": x_m}), value, found[symbol], _SHARE)
     for zone, x_m, slope, mm in (
         ("keel", 5, None, 13),
         ("side", 5, None, 4.2651),
@@ -106,23 +116,13 @@ def _fishing_boat() -> Iterator[Case]:
         ("weather_deck", 5, None, 5.4425),
     ):
         needed = _required(fishing_panel("bki-frp", zone, x_m, slope_deg=slope), "panel", "Thickness")
-        yield FISHING_BOAT.case(_named("BKI FRP", "t", {"zone": zone, "x_m": x_m}), mm, needed, _SHARE)
+        yield FISHING_BOAT.case(_named("BKI FRP", {"zone": zone, "x_m": x_m}) + ": Thickness, mm", mm, needed, _SHARE)
     project = load("example:fishing-3gt").edit({"rules": "lr-1978"})
     for zone, glass in (("Bottom", 3500), ("Side", 2850)):
         needed = _required(project, f"Midship: {zone}", "Glass weight")
-        yield FISHING_BOAT.case(_named("LR 1978", "W", {"zone": zone.lower()}), glass, needed, _SHARE)
-    yield FISHING_BOAT.case("GT_d", 1.9467, work(project).tonnage.value("GT_d"), _SHARE)
-
-
-def _iso() -> Iterator[Case]:
-    craft = {"length_overall_m": 4.5, "length_m": 4, "chine_breadth_m": 1.2, "deadrise_deg": 17, "speed_kn": 9.5}
-    particulars = craft | {"displacement_t": 0.625, "design_category": "D", "draught_m": 0.9, "depth_m": 1.9}
-    project = boat(particulars, laminates=[laminate("solid", "M450[2000g][25%]")], rules=["iso-12215-5-2008"])
-    found = values(project, "Factors and base pressures") | values(project, "Skin properties", "solid")
-    expected = {"n_CG": 0.91638, "P_BMD": 40.084, "P_BMP": 20.567, "P_Bmin": 5.2058, "P_Smin": 1.44, "P_D": 16}
-    for symbol, value in (expected | {"sigma_tx": 53.6, "sigma_cx": 87.6, "sigma_fx": 110.7, "tau": 46.4}).items():
-        yield _MOTOR_BOAT.case(_named("ISO 12215-5", symbol), value, found[symbol], _SHARE)
+        yield FISHING_BOAT.case(f"LR 1978, {zone.lower()}: Glass weight, g/m²", glass, needed, _SHARE)
+    yield from FISHING_BOAT.read("Fishing boat", work(project).tonnage, {"GT_d": 1.9467}, _SHARE)
 
 
 def cases() -> Iterator[Case]:
-    yield from (*_dnv(), *_fishing_boat(), *_iso())
+    yield from (*_dnv(), *panel_cases(), *_fishing_boat(), *catamaran.cases())

@@ -69,45 +69,36 @@ def _rules() -> Iterator[Case]:
     here = {"k_D": 0.7195122, "sigma_aD": 243.2203, "Q_r": 3132.94, "M_Sh": 133808.1, "M_Ss": 51832.16, "M_h": 268205.8}
     here |= {"W_rD": 1.102727, "I_req": 4.723333}
     for table, values in ((ship, amidships), (sections, here)):
-        yield from _CORVETTE.cases(
-            (f"Corvette, {one}" for one in values), values.values(), map(table.value, values), 0.001
-        )
+        yield from _CORVETTE.read("Corvette", table, values, 0.001)
     rebuilt = {"z_NA": 4.482692, "I": 8.066268, "W_D": 1.890247, "W_K": 1.799425}
-    yield from SEPARATE.cases(
-        (f"Corvette's section, {one}" for one in rebuilt),
-        rebuilt.values(),
-        map(workings.boat.girder.sections.value, rebuilt),
-        0.015,
-    )
+    yield from SEPARATE.read("Corvette's section", workings.boat.girder.sections, rebuilt, 0.015)
     overrides = [
         {"target": "midship", "symbol": symbol, "value": value} for symbol, value in (("M_h", 392_817), ("W_D", 1.694))
     ]
     stressed = published_corvette({"overrides": overrides}).books[RuleBookId.GL_2011].tables[1]
     yield _CORVETTE.case(
-        "Corvette, deck stress from its published moment", 231.89, stressed.value("sigma_D"), within=0.02
+        "Corvette: Deck stress from its published moment, MPa", 231.89, stressed.value("sigma_D"), within=0.02
     )
     typed = published_corvette({"sea.moment_knm": 219_100}).books[RuleBookId.GL_2011].tables[1]
     governing = {"M_h": 352_900, "M_s": 270_900, "W_rD": 1.451, "I_req": 6.215}
-    yield from _CORVETTE.cases(
-        (f"Corvette at Hs 6 m, {one}" for one in governing), governing.values(), map(typed.value, governing), 0.001
-    )
+    yield from _CORVETTE.read("Corvette at Hs 6 m", typed, governing, 0.001)
     k, basic = 0.7195122, local.basic_pressure(0.6, 7.979287, 1)
     yield from _CORVETTE.cases(
-        ("Corvette, least shell", "Corvette, least deck"),
+        ("Corvette: Least shell thickness, mm", "Corvette: Least deck thickness, mm"),
         (8.597, 8.174),
         (local.least_shell(102.73, k), local.least_deck(102.73, k)),
         0.001,
     )
     yield _CORVETTE.case(
-        "Corvette, side pressure at 4.819 m", 38.8, local.side_pressure(4.819, 3.6, basic, 1), within=0.05
+        "Corvette: Side pressure at 4.819 m, kN/m²", 38.8, local.side_pressure(4.819, 3.6, basic, 1), within=0.05
     )
     for z, spacing, stress, printed in ((0.071, 0.505, 119, 390), (0.933, 0.524, 93.625, 353), (6, 0.5, 56.875, 188)):
         pressure = local.side_pressure(z, 3.6, 0.75 * basic, 1)
         needed = local.required_modulus(local.aspect_factor(spacing, 6), spacing, 6, pressure, 230 / k, stress, k)
-        yield _CORVETTE.case(f"Corvette, longitudinal at {z} m", printed, needed, 0.01)
+        yield _CORVETTE.case(f"Corvette: Modulus needed of a longitudinal at {z} m, cm³", printed, needed, 0.01)
     elastic = members.plate_buckling(8, 0.5, 2, 1, 1)
     yield from SEPARATE.cases(
-        ("Plate buckling, elastic", "Plate buckling, critical"),
+        ("Plate buckling: Elastic stress, MPa", "Plate buckling: Critical stress, MPa"),
         (189.85, 188.69),
         (elastic, members.critical(elastic, 350, 1)),
         1e-4,
@@ -118,21 +109,19 @@ def _statics() -> Iterator[Case]:
     box = steel_box()
     girder, stretches = box.boat.girder, shear_flow(box.project.sections[0], 0, box.boat.girder, box.boat.stock)
     assert stretches
-    yield from EXACT.cases(
-        ("Steel box, inertia", "Steel box, modulus"), (2.16, 0.72), map(girder.sections.value, ("I", "W_D")), 1e-5
-    )
-    yield EXACT.case("Steel box, shear stress", 9.028, 1000 * abs(stretches[1].flow).max() / 10, 1e-4)
+    yield from EXACT.read("Steel box", girder.sections, {"I": 2.16, "W_D": 0.72}, 1e-5)
+    yield EXACT.case("Steel box: Shear stress, MPa", 9.028, 1000 * abs(stretches[1].flow).max() / 10, 1e-4)
     bonjean, mass = balance.Bonjean(Lines(prism(100, (10, 0), (10, 10)))), 10_250_000
     heavy_amidships = balance.balanced(bonjean, [balance.Load(mass, 0, 100, 50, 0, True)], 1025)
     on_a_crest = balance.balanced(
         bonjean, [balance.Load(mass, 0, 100, 50, 0)], 1025, balance.wave_profile(bonjean.x, 50, 100, 4, False)
     )
     assert heavy_amidships and on_a_crest
-    yield EXACT.case("Barge, still-water moment", -139_656, heavy_amidships.moment.min(), 1e-4)
-    yield EXACT.case("Barge, still-water shear", 4469, heavy_amidships.shear.max(), 1e-3)
+    yield EXACT.case("Barge in still water: Moment, kN·m", -139_656, heavy_amidships.moment.min(), 1e-4)
+    yield EXACT.case("Barge in still water: Shear, kN", 4469, heavy_amidships.shear.max(), 1e-3)
     wave = 1.025 * 9.81 * 20 * 4 * 100 / (4 * np.pi)
     yield from EXACT.cases(
-        ("Barge on a wave, moment", "Barge on a wave, shear"),
+        ("Barge on a wave: Moment, kN·m", "Barge on a wave: Shear, kN"),
         (wave * 100 / np.pi, wave),
         (on_a_crest.moment.max(), on_a_crest.shear.max()),
         1e-3,
@@ -141,10 +130,16 @@ def _statics() -> Iterator[Case]:
     for state in (SeaState(height_m=3), SeaState.build({"height_m": 3, "spectrum": "jonswap", "period_s": 7})):
         found = spectra.statistics_of(omega, spectra.density_of(state, omega), omega, 3, Extreme.MOST_PROBABLE)
         yield EXACT.case(
-            f"{state.spectrum.value} spectrum, significant amplitude", 1.5, float(found.significant), 0.003
+            f"{state.spectrum.value.upper()} spectrum of Hs 3 m: Significant amplitude, m",
+            1.5,
+            float(found.significant),
+            0.003,
         )
     yield _CORVETTE.case(
-        "ITTC spectrum at 0.4 rad/s", 0.000104545, float(spectra.density_of(SeaState(height_m=3), np.array(0.4))), 1e-4
+        "ITTC spectrum of Hs 3 m: Density at 0.4 rad/s, m²·s",
+        0.000104545,
+        float(spectra.density_of(SeaState(height_m=3), np.array(0.4))),
+        1e-4,
     )
 
 
@@ -167,9 +162,12 @@ def panel_cases() -> Iterator[Case]:
     )
     for (period, printed), found in zip(_BOX_BARGE.items(), motions * np.repeat([1, np.degrees(1)], 3), strict=True):
         for motion, expected, actual in zip(
-            ("surge", "sway", "heave", "roll", "pitch", "yaw"), printed, found, strict=True
+            ("Surge, m/m", "Sway, m/m", "Heave, m/m", "Roll, °/m", "Pitch, °/m", "Yaw, °/m"),
+            printed,
+            found,
+            strict=True,
         ):
-            yield _WAMIT.case(f"Box barge, {motion} at {period} s", expected, actual, within=0.04 * expected + 0.01)
+            yield _WAMIT.case(f"Box barge at {period} s: {motion}", expected, actual, within=0.04 * expected + 0.01)
     for name, lines, draught, height in (
         ("Barge", Lines(prism(100, (10, 0), (10, 10))), 5, 0),
         ("Wigley", Lines(wigley(100, 61, 17)), 6.25, -2),
@@ -187,9 +185,12 @@ def panel_cases() -> Iterator[Case]:
                 np.array([*response.shear[0, at, [quarter, 3 * quarter]], response.moment[0, at, 2 * quarter]])
             )
             yield from SEPARATE.cases(
-                (f"{name}, {one} at λ/L {ratio}" for one in ("aft shear", "fore shear", "moment")), loads, actual, 0.03
+                (f"{name} at λ/L {ratio}: {one}" for one in ("Aft shear, kN/m", "Fore shear, kN/m", "Moment, kN·m/m")),
+                loads,
+                actual,
+                0.03,
             )
-        yield EXACT.case(f"{name}, closure", 0, response.closure, within=0.01)
+        yield EXACT.case(f"{name}: Closing error, as a share of the peak", 0, response.closure, within=0.01)
 
 
 def cases() -> Iterator[Case]:

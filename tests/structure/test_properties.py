@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +8,7 @@ from shapely import LineString
 from frpdesk.laminate.whole import WholeLaminate
 from frpdesk.structure import buckling, girder
 from frpdesk.structure.plate_factors import plate_factors
+from frpdesk.validation.boats import DATA
 from tests.boats import boat, box, laminate, section, work
 
 STEEL = {"material": "steel", "thickness_mm": 10}
@@ -112,9 +111,7 @@ def test_a_mixed_section_agrees_with_sectionproperties(shape):
     assert found == pytest.approx((totals[0], axis, totals[2] - totals[0] * axis**2), rel=1e-8)
 
 
-@pytest.mark.parametrize(
-    "row", list(pd.read_csv(Path(__file__).parents[1] / "validation/data/plate_factors.csv").values)
-)
+@pytest.mark.parametrize("row", list(pd.read_csv(DATA / "plate_factors.csv").values))
 def test_plate_factors(row):
     assert plate_factors(row[0], True) == pytest.approx(row[1:], rel=2e-3, abs=5e-4)
 

@@ -5,7 +5,9 @@ from frpdesk_ui import cli
 
 
 def test_every_validation_case_passes(capsys):
-    status, cases = cli.main(["validate", "--json"]), json.loads(capsys.readouterr().out)["cases"]
+    status, report = cli.main(["validate", "--json"]), json.loads(capsys.readouterr().out)
+    cases, doubts = report["cases"], {one["quantity"]: one["formula"] for one in report["unconfirmed"]}
+    assert all(doubts.values()) and doubts["Tank, t_t"] == "13 × S × √h_t"
     assert [case for case in cases if not case["passed"]] == [] and status == 0
     for subject in SUBJECTS:
         names = [case["name"] for case in cases if case["subject"] == subject]

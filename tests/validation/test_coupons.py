@@ -1,4 +1,4 @@
-"""Published test series. Origins and tolerances are in data/README.md."""
+"""Published test series. Origins and tolerances are in resources/validation."""
 
 import pytest
 from scipy import stats
@@ -7,9 +7,10 @@ import frpdesk
 from frpdesk.importing.coupons import series_from, sheets_in
 from frpdesk.importing.source import Source
 from frpdesk.model.testing import Trial
+from frpdesk.validation.boats import DATA
 from tests.boats import work
 from tests.coupons import reduced
-from tests.validation.test_fishing_boat import DATA, laid_up, rows
+from tests.validation.test_fishing_boat import laid_up, rows
 
 LAYUPS = {row["layup"]: row["plies"].replace(" ", " + ") for row in rows("fishing_layups.csv")}
 

@@ -1,7 +1,6 @@
 """The 3 GT fishing boat under BKI's two books and Lloyd's table. Every figure is to 0.1 %."""
 
 import csv
-from pathlib import Path
 
 import pytest
 
@@ -11,9 +10,9 @@ from frpdesk.model.schedule import parse_schedule
 from frpdesk.rules import bki_fishing, lloyds_1978
 from frpdesk.rules.bki_frp import book, hull
 from frpdesk.trace.checks import Verdict
+from frpdesk.validation.boats import DATA
 from tests.boats import check, member, section, values
 
-DATA = Path(__file__).parent / "data"
 BOAT = frpdesk.load("example:fishing-3gt")
 
 

@@ -1,7 +1,4 @@
-"""The published 12 m patrol boat, through the same `analyse` that the window calls. See data/README.md."""
-
-import json
-from pathlib import Path
+"""The published 12 m patrol boat, through the same `analyse` that the window calls. See resources/validation."""
 
 import pandas as pd
 import pytest
@@ -10,121 +7,19 @@ import frpdesk
 from frpdesk.laminate.whole import WholeLaminate
 from frpdesk.model.schedule import parse_schedule
 from frpdesk.trace.checks import Verdict
+from frpdesk.validation import patrol
+from frpdesk.validation.boats import DATA, rows_in
+from frpdesk.validation.patrol import INPUTS, plies, published_panels
 from tests.boats import MATERIALS, boat, member, pressures, work
-
-DATA = Path(__file__).parent / "data"
-INPUTS = json.loads((DATA / "patrol_inputs.json").read_text())
-FACTORS = {name: f"C_{name[1:]}" for name in INPUTS["chart_factors"]["bottom"]}
-FAILURES = {
-    "Thin skins": "thin_skin",
-    "Deflection": "deflection",
-    "Core shear": "core_shear",
-    "Outer skin stress": "skin_stress",
-    "Inner skin stress": "skin_stress",
-    "Outer skin thickness": "min_thickness",
-    "Inner skin thickness": "min_thickness",
-}
-RESPONSES = {
-    "D_Nmm": "D",
-    "w_mm": "w",
-    "outer_short_MPa": "sigma_1S",
-    "outer_long_MPa": "sigma_1L",
-    "inner_short_MPa": "sigma_2S",
-    "tau_long_edge_MPa": "tau",
-}
-PUBLISHED_MATERIALS = {
-    "resins": [{"id": "resin", "name": "resin", "density_g_cm3": 1.23, "price": 6500}],
-    "supplies": [{"id": "adhesive", "name": "adhesive", "price": 4500}],
-    "fabrics": [
-        {"id": id, "name": id, "code": id, "mass_g_m2": fabric["areal_g_m2"], "density_g_cm3": 2.55}
-        | {
-            "weave": "woven_roving" if fabric["continuous"] else "mat",
-            "price": fabric["price_IDR_m2"],
-            "price_per": "m2",
-        }
-        | {"effective_modulus_mpa": 1000 * fabric["effective_E_GPa"]}
-        for id, fabric in INPUTS["fabrics"].items()
-    ],
-    "cores": [
-        {"id": id, "name": id, "code": id, "density_kg_m3": core["density_kg_m3"], "adhesive": "adhesive"}
-        | {"shear_strength_mpa": core["shear_MPa"], "shear_modulus_mpa": core["G_MPa"]}
-        | {"compressive_strength_mpa": core["compression_MPa"], "compressive_modulus_mpa": core["E_MPa"]}
-        | {"sheets": [{"thickness_mm": t, "price": price} for t, price in core["price_IDR_m2_by_mm"].items()]}
-        for id, core in INPUTS["cores"].items()
-    ],
-}
 
 
 def rows_of(name):
     return list(pd.read_csv(DATA / name).itertuples())
 
 
-def plies(pairs):
-    return [{"material": fabric, "fibre_pct": 100 * fraction} for fabric, fraction in pairs]
-
-
-def as_tested(skin):
-    """The published calculation uses one tested strength and modulus for every direction."""
-    strengths = ("tensile_x_mpa", "tensile_y_mpa", "compressive_x_mpa", "compressive_y_mpa")
-    moduli = dict.fromkeys(("modulus_x_mpa", "modulus_y_mpa"), skin["E_MPa"])
-    return {
-        "evidence": "tested",
-        "thickness_mm": skin["t_mm"],
-        **moduli,
-        **dict.fromkeys(strengths, skin["strength_MPa"]),
-    }
-
-
-def published_panels(rows, graph_readings):
-    laminates, members, overrides = [], [], []
-    for number, row in enumerate(rows):
-        id, region = f"m{number}", INPUTS["regions"][row.region]
-        outer, inner = (INPUTS["skins"][name] for name in (row.outer, row.inner))
-        skins = [plies(skin.get("plies_for_costing", skin["plies"])) for skin in (outer, inner)]
-        stack = [*skins[0], {"material": row.core, "thickness_mm": row.core_mm}, *skins[1]]
-        own = {"outer": as_tested(outer), "inner": as_tested(inner)}
-        laminates.append({"id": "of-" + id, "name": id, "resin": "resin", "plies": stack, **own})
-        size = {"length_m": region["a_m"], "width_m": region["b_m"], "area_m2": region["area_m2"]}
-        members.append(
-            member(id, row.region, material="of-" + id, z_m=0.5, edges=getattr(row, "edges", "fixed"), **size)
-        )
-        pressure = getattr(row, "p_kPa", region["p_kPa"])
-        overrides += [(id, "p_sl" if row.region == "bottom" else "p_o", pressure), (id, "nu", row.nu)]
-        if graph_readings:
-            overrides += [(id, FACTORS[name], value) for name, value in INPUTS["chart_factors"][row.region].items()]
-    return boat(overrides=overrides, materials=PUBLISHED_MATERIALS, laminates=laminates, members=members, profiles=[])
-
-
-@pytest.mark.parametrize(
-    ("name", "count", "graph_readings", "tolerance"),
-    [("patrol_panels.csv", 468, True, 1e-3), ("patrol_panels_computed_factors.csv", 14, False, 5e-3)],
-)
-def test_panels_respond_and_fail_as_recomputed(name, count, graph_readings, tolerance):
-    rows = rows_of(name)
-    workings = work(published_panels(rows, graph_readings))
-    (table,) = [table for _rules, table in workings.tables if table.title == "Sandwich panels"]
-    assert len(rows) == table.size == count
-    for column, symbol in RESPONSES.items():
-        assert table[symbol].values == pytest.approx([getattr(row, column) for row in rows], rel=tolerance), symbol
-    short_edge = table["tau"].values * table["C_5"].values / table["C_4"].values
-    assert short_edge == pytest.approx([row.tau_short_edge_MPa for row in rows], rel=tolerance)
-    failed = [set() for _row in rows]
-    for check in workings.checks:
-        if check.verdict is Verdict.FAIL and check.owner != "boat":
-            failed[int(check.owner[1:])].add(FAILURES[check.item])
-    assert failed == [set(row.failed.split("+")) - {"none"} for row in rows]
-
-
-def test_wrinkling_stress():
-    rows = rows_of("patrol_panels_computed_factors.csv")
-    tables = {table.title: table for _rules, table in work(published_panels(rows, False)).tables}
-    outer_skins = tables["Strength of each skin"]["sigma_crx"].values[::2]
-    assert outer_skins == pytest.approx([row.wrinkling_outer_MPa for row in rows], rel=1e-3)
-
-
 def test_weights_and_costs_of_the_468_panels():
     rows = rows_of("patrol_panels.csv")
-    results = frpdesk.analyse(published_panels(rows, True))
+    results = frpdesk.analyse(published_panels(rows_in("patrol_panels.csv"), True))
     masses = frpdesk.table(results, "weight").set_index("part")["mass_kg"]
     assert [masses[f"m{number}"] for number in range(468)] == pytest.approx([row.mass_kg for row in rows], rel=1e-4)
     areas = [INPUTS["regions"][row.region]["area_m2"] for row in rows]
@@ -135,7 +30,7 @@ def test_weights_and_costs_of_the_468_panels():
 
 def single_skin(pairs):
     skin = {"id": "skin", "name": "skin", "resin": "resin", "plies": plies(pairs)}
-    return work(boat(materials=PUBLISHED_MATERIALS, laminates=[skin], profiles=[])).boat.stock
+    return work(boat(materials=patrol.MATERIALS, laminates=[skin], profiles=[])).boat.stock
 
 
 @pytest.mark.parametrize("row", rows_of("patrol_plies.csv"), ids=lambda row: f"{row.fabric}-{row.fibre_mass_fraction}")
@@ -159,10 +54,8 @@ def test_skins(row):
 
 @pytest.mark.parametrize("row", rows_of("patrol_skins.csv"), ids=lambda row: row.skin)
 def test_minimum_skin_thickness_and_continuous_fibre(row):
-    panel = pd.DataFrame(
-        [{"region": "bottom", "outer": row.skin, "inner": row.skin, "core": "H80", "core_mm": 20, "nu": 0.3}]
-    )
-    checks = {check.item: check for check in work(published_panels(list(panel.itertuples()), True)).checks}
+    panel = {"region": "bottom", "outer": row.skin, "inner": row.skin, "core": "H80", "core_mm": 20, "nu": 0.3}
+    checks = {check.item: check for check in work(published_panels([panel], True)).checks}
     assert checks["Outer skin thickness"].required.value == pytest.approx(row.min_t_exposed_mm, rel=1e-3)
     assert checks["Inner skin thickness"].required.value == pytest.approx(row.min_t_protected_mm, rel=1e-3)
     # Skin C has 37.2 % continuous fibre; skin E has exactly 40 %, which passes.
