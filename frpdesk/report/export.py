@@ -53,7 +53,8 @@ def write_export(project: Project, path: Path, order: Order, progress: Progress)
             from .workbook import lay_out
 
             earlier = analyse(order.earlier) if order.earlier else None
-            book = lay_out(analyse(project), order.sheets, lambda share: progress(_LAYING_OUT * share), earlier)
+            results, on_paper = analyse(project), path.suffix.lower() == PDF_SUFFIX
+            book = lay_out(results, order.sheets, lambda share: progress(_LAYING_OUT * share), earlier, on_paper)
             content = printer(book, lambda share: progress(_LAYING_OUT + (1 - _LAYING_OUT) * share))
         else:
             from .drawings import dxf_bytes  # ezdxf is slow to import

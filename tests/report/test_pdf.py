@@ -42,6 +42,19 @@ def test_every_check_is_on_an_a4_page_under_the_logo(tmp_path, qapp):
     assert cli.main([*words, "--logo", "README.md"]) == 2
 
 
+@pytest.mark.parametrize("first", ["Summary", "Laminates"])
+def test_the_contents_give_each_sheets_first_page(tmp_path, qapp, first):
+    names = ["Loads", "Weight", "Cost", "Methods"]
+    words = ["export", "example:fishing-3gt", str(tmp_path / "boat.pdf"), "--sheets", ",".join([first, *names])]
+    assert cli.main(words) == 0
+    texts = [words_on(page) for page in pages_in(tmp_path / "boat.pdf")]
+    contents = texts[first != "Summary"].partition("Contents")[2]
+    for name in names:
+        number = next(at for at, text in enumerate(texts, 1) if f"of {len(texts)} {name} " in text)
+        assert f"{name} {number} " in contents + " "
+    assert "workbook" not in " ".join(texts)
+
+
 @pytest.mark.parametrize(
     ("value", "numbers", "english", "indonesian"),
     [

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from frpdesk import InputError
 from frpdesk.i18n import _
-from frpdesk.report.workbook.pages import Box, Page, pages_of
+from frpdesk.report.workbook.pages import BODY, Box, Page, pages_of
 from frpdesk.report.workbook.styles import GREY, STYLES
 from frpdesk.report.workbook.writer import Book
 
@@ -16,7 +16,7 @@ from .boxes import paint_box
 from .charts import paint_chart
 
 _MARGINS_MM = QMarginsF(11, 9, 11, 6)
-_HEAD, _BODY = 52, 810  # pixels
+_HEAD = 52  # pixels
 _LOGO_WIDTH = 220
 
 
@@ -43,7 +43,7 @@ def pdf_bytes(book: Book, progress: Callable[[float], None], logo: QImage | None
             progress(number / len(pages))
             if number > 1:
                 writer.newPage()
-            depth = max([_BODY, *(box.place[1] + box.place[3] for box in page.boxes)]) + _HEAD + 22
+            depth = max([BODY, *(box.place[1] + box.place[3] for box in page.boxes)]) + _HEAD + 22
             scale = min(writer.width() / page.width, writer.height() / depth)
             painter.resetTransform()
             painter.scale(scale, scale)

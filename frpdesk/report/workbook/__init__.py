@@ -32,7 +32,11 @@ from .writer import Book, title_facts
 
 
 def lay_out(
-    results: Results, chosen: Collection[str], progress: Callable[[float], None], earlier: Results | None = None
+    results: Results,
+    chosen: Collection[str],
+    progress: Callable[[float], None],
+    earlier: Results | None,
+    on_paper: bool,
 ) -> Book:
     """Every sheet is laid out, so that each cell has an address; but only the chosen ones are kept."""
     workings, stamp, addresses = workings_of(results), stamp_of(results.project), dict[Cell, Address]()
@@ -57,10 +61,10 @@ def lay_out(
     finish_commerce(topics, workings)
     add_sections(topics[Topic.SECTION], workings)
     every, members = add_scantlings(sheets[SCANTLINGS], workings)
-    add_summary(sheets[SUMMARY], results, stamp, every, members, stability, Topic.COST.value in chosen)
+    add_summary(sheets[SUMMARY], results, stamp, every, members, stability, Topic.COST.value in chosen, on_paper)
     if len(workings.books) > 1:
         add_comparison(sheets[BOOKS], workings, members)
-    add_methods(sheets[METHODS], workings, chosen)
+    add_methods(sheets[METHODS], workings, chosen, on_paper)
     if results.project.search.study_zone and STUDY in chosen:
         try:
             add_study(sheets[STUDY], study_of(results.project, progress))

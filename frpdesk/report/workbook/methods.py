@@ -39,12 +39,12 @@ _CANNOT_FOLLOW = (
 )
 
 
-def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str]) -> None:
+def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str], on_paper: bool) -> None:
     books = [BOOKS[id] for id in workings.books]
     for caption, lines in (
         (_("Assumptions"), [*ASSUMPTIONS, *(line for book in books for line in book.assumptions)]),
         (_("Not checked"), [*NOT_CHECKED, *(line for book in books for line in book.not_checked)]),
-        (_("What cannot follow a change in this workbook"), _CANNOT_FOLLOW),
+        (_("What cannot follow a change in this workbook"), () if on_paper else _CANNOT_FOLLOW),
     ):
         sheet.listing(caption, [], [[Text(_(line), span=len(GRID))] for line in dict.fromkeys(lines)])
 

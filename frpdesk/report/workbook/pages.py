@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 
 from ...i18n import _, language
 from ...trace.excel import missing_text
-from .sheet import TITLE_HEIGHTS, Item, Quantity, Sheet, Text
+from .sheet import LINE_HEIGHT, TITLE_HEIGHTS, Item, Quantity, Sheet, Text
 from .styles import STYLES, number_format, style_of
 from .writer import Book
 
 Rectangle = tuple[float, float, float, float]
 _PIXELS_PER_POINT = 4 / 3
+BODY = 810  # the height of a page below its heading
+_CONTENTS_COLUMNS = 4
 _DEPTH = 0.465  # of a page's body, in points for each pixel of its width
 
 
@@ -150,5 +152,30 @@ def _pages(sheet: Sheet) -> Iterator[Page]:
         yield Page(sheet.name, lefts[-1], boxes, drawings, pictures)
 
 
+def _contents(pages: Sequence[Page], top: float) -> list[Box]:
+    """Each sheet's first page, in columns."""
+    firsts = {page.title: number for number, page in reversed(list(enumerate(pages, 1)))}
+    del firsts[pages[0].title]
+    depth, width = math.ceil(len(firsts) / _CONTENTS_COLUMNS), pages[0].width / _CONTENTS_COLUMNS
+    line = _PIXELS_PER_POINT * LINE_HEIGHT
+    boxes = [Box((0, top, width, 2 * line), _("Contents"), STYLES["caption"])]
+    for at, title in enumerate(sorted(firsts, key=firsts.__getitem__)):
+        x, y = at // depth * width, top + (2 + at % depth) * line
+        boxes.append(Box((x, y, width - 80, line), title, STYLES["text"]))
+        boxes.append(Box((x + width - 80, y, 40, line), str(firsts[title]), STYLES["formula"]))
+    return boxes
+
+
 def pages_of(book: Book) -> list[Page]:
-    return [page for sheet in book.sheets for page in _pages(sheet) if page.boxes or page.drawings]
+    """A report of several sheets lists them at the foot of its first page or, with no room there, on the next."""
+    pages = [page for sheet in book.sheets for page in _pages(sheet) if page.boxes or page.drawings]
+    if len({page.title for page in pages}) <= _CONTENTS_COLUMNS:
+        return pages
+    first = pages[0]
+    below = _contents(pages, max((box.place[1] + box.place[3] for box in first.boxes), default=0))
+    if not (first.drawings or first.pictures) and max(box.place[1] + box.place[3] for box in below) <= BODY:
+        first.boxes.extend(below)
+    else:
+        pages.insert(1, Page(first.title, first.width, [], [], []))
+        pages[1].boxes.extend(_contents(pages, 0))
+    return pages

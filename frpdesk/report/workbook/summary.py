@@ -26,6 +26,7 @@ def add_summary(
     members: list[CheckRows],
     stability: CheckRows,
     costed: bool,
+    on_paper: bool,
 ) -> None:
     workings, particulars = workings_of(results), results.project.particulars
     books = books_text(results.project, workings)
@@ -56,7 +57,7 @@ def add_summary(
         sheet.add(_restriction(limit, workings.restrictions), height=20)
     sheet.note(_(NOT_APPROVED))
     _add_figures(sheet, workings, every, costed)
-    _add_key(sheet)
+    _add_key(sheet, on_paper)
     if workings.notices:
         lines = [[Text(notice.text, span=len(GRID))] for notice in workings.notices]
         sheet.listing(_("Warnings, as exported"), [], lines)
@@ -134,22 +135,27 @@ def _or_blank(rows: Sequence[Sequence[Item]], index: int, span: int) -> Sequence
     return rows[index] if index < len(rows) else [Text("", "note", span)]
 
 
-def _add_key(sheet: Sheet) -> None:
-    sheet.caption(_("How to read this workbook"))
-    for sample, style, meaning in (
-        (_("Input"), "input", _("Change it, and all that depends on it follows. Every sheet then says so at the top.")),
+def _add_key(sheet: Sheet, on_paper: bool) -> None:
+    if on_paper:
+        caption, entered = _("How to read this report"), _("Entered by the designer.")
+        formula = _("Calculated by the formulas under Methods. The pages after them hold the workings.")
+        fixed = _("Taken over"), _("From the drawing, a rule table or a solver.")
+    else:
+        caption = _("How to read this workbook")
+        entered = _("Change it, and all that depends on it follows. Every sheet then says so at the top.")
+        formula = _("Live, and protected with no password. The sheets after Methods hold the workings.")
+        fixed = _("Cannot follow"), _("From the drawing, a rule table or a solver. Change it in frpdesk.")
+    sheet.caption(caption)
+    for style, sample, meaning in (
+        ("input", _("Input"), entered),
+        ("formula", _("Formula"), formula),
         (
-            _("Formula"),
-            "formula",
-            _("Live, and protected with no password. The sheets after Methods hold the workings."),
-        ),
-        (
-            _("Typed, tested or override"),
             "override",
+            _("Typed, tested or override"),
             _("The designer's own value. The calculated one stands beside it."),
         ),
-        (_("Cannot follow"), "fixed", _("From the drawing, a rule table or a solver. Change it in frpdesk.")),
-        (UNCONFIRMED_MARK, "formula", _("Rests on a formula that is unconfirmed: check against the rule book.")),
+        ("fixed", *fixed),
+        ("formula", UNCONFIRMED_MARK, _("Rests on a formula that is unconfirmed: check against the rule book.")),
     ):
         sheet.add(Text(sample, style), Text(meaning, "indented", len(GRID) - 1))
 
