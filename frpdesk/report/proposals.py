@@ -93,14 +93,20 @@ def proposal_summary(proposal: Proposal) -> dict[str, Any]:
     }
 
 
-def totals(proposal: Proposal) -> list[tuple[str, float, float]]:
-    before, after = proposal.before, proposal.after
-    rows = [(_("Loaded weight, kg"), before.mass_kg, after.mass_kg)]
+class Figure(NamedTuple):
+    name: str
+    before: float
+    after: float
+    currency: str = ""
+
+
+def figures(proposal: Proposal) -> list[Figure]:
+    """The totals, and then each zone's mass."""
+    before, after, currency = proposal.before, proposal.after, proposal.before.project.costing.currency
+    rows = [Figure(_("Loaded weight, kg"), before.mass_kg, after.mass_kg)]
     if before.cost is not None and after.cost is not None:
-        rows.append(
-            (_("Material cost, {currency}").format(currency=before.project.costing.currency), before.cost, after.cost)
-        )
-    return rows
+        rows.append(Figure(_("Material cost, {currency}").format(currency=currency), before.cost, after.cost, currency))
+    return [*rows, *(Figure(f"{name}, kg", was, now) for name, was, now in masses_by_zone(proposal))]
 
 
 def change_text(before: float, after: float) -> str:
@@ -112,7 +118,7 @@ def proposal_lines(proposal: Proposal) -> list[str]:
         return [standing(proposal), *(f"  {line}" for line in obstacles(proposal))]
     numbers = [
         f"{name:28}{rounded_text(was, 0):>14} →{rounded_text(now, 0):>14}  {change_text(was, now)}"
-        for name, was, now in (*totals(proposal), *masses_by_zone(proposal))
+        for name, was, now, _currency in figures(proposal)
     ]
     changes = [f"{one.part}: {one.after}" for one in differences(proposal)] or [_("Nothing was changed.")]
     return [standing(proposal), "", *numbers, "", *changes, "", *proposal.after.warnings, _(NEEDS_TESTS)]

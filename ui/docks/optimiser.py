@@ -68,22 +68,17 @@ class WholeBoat(Panel):
             self.status,
             theme.current.caution if stale else theme.current.text if proposal.passes else theme.current.bad,
         )
-        currency = proposal.before.project.costing.currency
-        rows = [
-            *proposals.totals(proposal),
-            *((f"{name}, kg", was, now) for name, was, now in proposals.masses_by_zone(proposal)),
-        ]
         self.figures.show_list(
             [
                 [
                     Look(name),
                     *(
-                        Look(money_text(one, currency) if name.endswith(currency) else rounded_text(one, 0), number=one)
+                        Look(money_text(one, currency) if currency else rounded_text(one, 0), number=one)
                         for one in (was, now)
                     ),
                     Look(proposals.change_text(was, now)),
                 ]
-                for name, was, now in (rows if proposal.passes else ())
+                for name, was, now, currency in (proposals.figures(proposal) if proposal.passes else ())
             ]
         )
         notes = (
