@@ -17,7 +17,7 @@ _OTHERS = (
     *(N_("Aft"), N_("Forward"), N_("Stem"), N_("Hold deck"), N_("Hold bulkheads"), N_("Fore peak bulkhead")),
     *(N_("Sole boards and thwarts"), N_("Hold insulation and liner"), N_("Nets, anchor and safety gear")),
     *(N_("Catch"), N_("Ice and water"), N_("Engine room vent"), N_("Deckhouse door"), N_("Bulkhead")),
-    *(N_("Floor and girder"), N_("Capped crown"), N_("Stringer 1"), N_("Stringer 2"), N_("Side stringer")),
+    *(N_("Floor and girder"), N_("Capped crown"), N_("Stringer"), N_("Floor"), N_("Side stringer")),
     *(N_("Engine room bulkhead"), N_("Cabin bulkhead"), N_("Tank bulkhead"), N_("Fuel tank walls"), N_("Waterjets")),
     *(N_("Exhaust, piping and batteries"), N_("Deck gear, windows and seats"), N_("Electronics and safety gear")),
     *(N_("Ballasted"), N_("Shaping the plug"), N_("Wax for the mould, kg"), N_("Release wax, kg"), N_("Outboard")),
@@ -28,8 +28,11 @@ _OTHERS = (
     *(N_("Outer bilge"), N_("Bridge deck"), N_("Outer side"), N_("Transoms"), N_("Aft peak bulkheads")),
     *(N_("Collision bulkheads"), N_("Ballast tank tops"), N_("Bridge beams"), N_("Outboard and steering")),
     *(N_("Pumps and batteries"), N_("Canopy and posts"), N_("Equipment and accessories"), N_("Baggage")),
+    *(N_("Beam"), N_("Deck beam"), N_("Bridge beam")),
 )
 
 
 def new_name(name: str) -> str:
-    return _(_PLAINER.get(name, name))
+    """A number at its end, such as a profile's height, stays."""
+    words = (name := _PLAINER.get(name, name)).rstrip("0123456789 ")
+    return _(words) + name[len(words) :] if words else name

@@ -1,7 +1,10 @@
 import pytest
 
 import frpdesk
+from frpdesk.model.record import Named, walk
 from frpdesk.search.first_design import BoatType, Wish, first_design, usual_wish
+from frpdesk.search.names import new_name
+from tests.catalogue import messages
 
 FIELDS = ("kind", "length_m", "breadth_m", "depth_m", "draught_m", "speed_kn")
 
@@ -38,3 +41,12 @@ def test_what_cannot_be_built_is_refused(values, said):
 def test_the_boats_that_are_offered_are_stable_too(kind):
     results = frpdesk.analyse(first_design(usual_wish(kind)))
     assert (results.verdict, results.stability_verdict) == ("pass", "pass")
+
+
+@pytest.mark.parametrize("kind", BoatType)
+def test_every_name_that_a_new_boat_takes_over_can_be_translated(kind):
+    """Materials keep their trade names."""
+    apart, known = {"materials", "tests", "gaugings"}, messages()
+    parts = (record for path, record in walk(frpdesk.load(f"example:{kind.value}")) if path and path[0] not in apart)
+    names = {new_name(record.name).rstrip("0123456789 ") for record in parts if isinstance(record, Named)}
+    assert names and not names - set(known)
