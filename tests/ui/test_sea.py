@@ -30,3 +30,11 @@ def test_a_steel_section_with_its_stresses_and_a_bulb_from_the_catalogue(user):
     table = user.dock("steel plates", "rules")
     user.follow()
     assert user.shown(table.grid, 0)[1] == "++"
+
+
+def test_no_number_is_cut_short_in_the_corvettes_checks(user):
+    user.window.commands["corvette-106m"].trigger()
+    grid = user.dock("checks", "structure").grid
+    weight = user.shown(grid, 0)
+    assert len(weight[5]) > 12 and not grid.horizontalScrollBar().maximum()
+    assert all(grid.fontMetrics().horizontalAdvance(weight[at]) + 6 < grid.columnWidth(at) for at in (4, 5))

@@ -23,23 +23,24 @@ def _name(document: Document, judgement: Judgement) -> str:
     return document.workings.boat.layout.owner_names.get(judgement.check.owner, judgement.check.member)
 
 
+def _headings(longest_book: int) -> list[Heading]:
+    return [
+        Heading(_("Member"), 20),
+        Heading(_("Rule book"), min(longest_book - 2, 21), fixed=True),
+        Heading(_("Pressure\nkN/m²"), 5, True, _("The greatest design pressure on the member.")),
+        Heading(_("Worst check"), 16),
+        Heading(_("Actual"), 5, True),
+        Heading(_("Limit"), 7, True),
+        Heading(_("Unit"), 4),
+        Heading(_("Util."), 4, True, _("Utilisation: above 1 fails.")),
+        Heading("", 1),
+    ]
+
+
 class BookTable(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.grid = Grid(
-            [
-                Heading(_("Member"), 16),
-                Heading(_("Rule book"), 25),
-                Heading(_("Pressure\nkN/m²"), 5, True, _("The greatest design pressure on the member.")),
-                Heading(_("Worst check"), 17),
-                Heading(_("Actual"), 5, True),
-                Heading(_("Limit"), 7, True),
-                Heading(_("Unit"), 4),
-                Heading(_("Util."), 4, True, _("Utilisation: above 1 fails.")),
-                Heading("", 1),
-            ],
-            _("Choose two rule books or more, in the Hull workspace."),
-        )
+        self.grid = Grid([], _("Choose two rule books or more, in the Hull workspace."))
         self.grid.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.grid.setAlternatingRowColors(False)
         self.grid.clicked.connect(self._explain)
@@ -47,7 +48,9 @@ class BookTable(Panel):
         self.body.addWidget(label(_(COMPARING), theme.current.muted, wrap=True))
 
     def refresh(self) -> None:
-        self.grid.show_rows(len(self.document.workings.comparison.rows), self._looks)
+        workings = self.document.workings
+        self.grid.set_headings(_headings(max((len(_(id.label)) for id in workings.books), default=0)))
+        self.grid.show_rows(len(workings.comparison.rows), self._looks)
 
     def _judgement(self, row: int) -> Judgement:
         comparison = self.document.workings.comparison

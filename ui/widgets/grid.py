@@ -71,6 +71,7 @@ class Grid(QTableView):
         self._headings: Sequence[Heading] = ()
         self._resized_by_hand = False
         self._indents: list[str] = []
+        self._longest: dict[int, str] = {}  # a column grows with its numbers, since a cut one would mislead
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setAlternatingRowColors(True)
@@ -83,6 +84,7 @@ class Grid(QTableView):
         self.verticalHeader().setMinimumSectionSize(8)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setMinimumSectionSize(16)
         self.horizontalHeader().sectionResized.connect(self._note_resize)
         self.verticalScrollBar().valueChanged.connect(self._fill)
         self.add_command(_("Copy"), QKeySequence(QKeySequence.StandardKey.Copy), self.copy)
@@ -99,7 +101,7 @@ class Grid(QTableView):
     def set_headings(self, headings: Sequence[Heading]) -> None:
         if headings == self._headings:
             return
-        self._headings = headings
+        self._headings, self._longest = headings, {}
         self._filled.clear()
         # Words would touch the number to their left; a unit, which has no title, belongs with it.
         self._indents = [""] + [
@@ -155,6 +157,10 @@ class Grid(QTableView):
             item = self.items.item(row, column)
         if look.text != before.text:
             item.setText(self._indents[column] + look.text)
+            if look.number is not None and len(look.text) > len(self._longest.get(column, "")):
+                self._longest[column] = look.text
+                if len(look.text) > self._headings[column].width:
+                    self._fit_columns()
         if look.colour != before.colour:
             item.setData(QColor(look.colour) if look.colour else None, Qt.ItemDataRole.ForegroundRole)
         if look.background != before.background:
@@ -176,10 +182,14 @@ class Grid(QTableView):
         widths = [width + digit * len(indent) for width, indent in zip(widths, self._indents, strict=False)]
         for column in filter(self.isColumnHidden, range(len(widths))):
             widths[column] = stretchy[column] = 0
-        spare = max(self.viewport().width() - sum(widths), 0)
+        usual = sum(widths)
+        for column, text in self._longest.items():
+            widths[column] = widths[column] and max(widths[column], metrics.horizontalAdvance(text) + 10)
+        spare = max(self.viewport().width(), usual) - sum(widths)  # the words give up what the numbers took
         for column, width in enumerate(widths):
             if width:
-                self.setColumnWidth(column, width + spare * stretchy[column] // max(sum(stretchy), 1))
+                share = spare * stretchy[column] // max(sum(stretchy), 1)
+                self.setColumnWidth(column, width + max(share, -width // 4))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

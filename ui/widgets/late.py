@@ -123,7 +123,8 @@ class TablePanel(LatePanel):
         words = [
             Heading(two_lines(_(title)), min(max(map(len, own), default=0), 14)) for title, own in table.texts.items()
         ]
-        self.grid.set_headings([Heading("", min(max(map(len, table.names), default=0), 22)), *words, *headings])
+        longest = max(map(len, table.names), default=0)
+        self.grid.set_headings([Heading("", min(longest, 22), fixed=longest <= 22), *words, *headings])
         lines = zip(zip(table.names, *texts, strict=True), zip(*looks, strict=True), strict=False)
         self.grid.show_list([[*map(Look, own), *numbers] for own, numbers in lines])
 
