@@ -28,7 +28,7 @@ from .workbook.stamp import stamp_of
 from .workbook.writer import Book
 
 Cases = dict[str, list[Case]]
-_WIDTHS = (560, 90, 90, 74, 60, 324, 110)
+_WIDTHS = (544, 90, 90, 74, 60, 324, 126)
 
 
 def recomputed(progress: Report) -> Cases:

@@ -98,8 +98,9 @@ def edits():
     fishing = frpdesk.load("example:fishing-3gt")  # the only example within the scope of every book
     projects |= {"dnv": fishing.edit({"rules": example.rules}), "all": fishing.edit({"rules": list(FRP_BOOKS)})}
     windows = [MainWindow(Document(project), None) for project in projects.values()]
-    tasks = {"plot": plotter(True), "fixed": plotter(False), **dict(zip(projects, map(editor, windows), strict=True))}
+    editors = dict(zip(projects, map(editor, windows), strict=True))
     for workspace in WORKSPACES:
+        tasks = {"plot": plotter(True), "fixed": plotter(False), **editors}  # a plot slows down as it is used
         for window in windows:
             window.commands[workspace].trigger()
         medians(tasks, 5)
