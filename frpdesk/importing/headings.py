@@ -8,12 +8,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..model.fields import Number, Spec
+from ..model.money import known_currency
 from .units import factor, unit_named
 from .vocabulary import FILLERS, NAMES
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _BREAK = re.compile(r"[\s,_/]+")
-_CURRENCIES = {"rp": "IDR", "idr": "IDR", "usd": "USD", "$": "USD", "eur": "EUR", "€": "EUR"}
 
 
 def words(text: str) -> str:
@@ -78,7 +78,7 @@ def title_of(text: str) -> Title:
 def price_unit(text: str) -> tuple[str, str] | None:
     """The currency and what it buys, from such as `Rp/kg`."""
     currency, _slash, per = text.casefold().replace(" per ", "/").partition("/")
-    known = _CURRENCIES.get(currency.strip(" ."))
+    known = known_currency(currency)
     return (known, per.strip()) if known else None
 
 

@@ -75,8 +75,10 @@ def repriced(reading: Reading, project: Project) -> Repricing:
     changes, unknown, seen = [], [], set()
     for line in (line for line in reading.lines() if "price" in line.values):
         names = [line.values[field] for field in ("code", "name") if field in line.values]
+        if not names:
+            raise reading.grid.fault(line.row, None, _("This price has no name or code. Give one, or remove the row."))
         if not (place := next((known[_key(name)] for name in names if _key(name) in known), None)):
-            unknown += names[-1:]
+            unknown.append(names[-1])
             continue
         try:
             if (mark := (place, line.values.get("thickness_mm"))) in seen:

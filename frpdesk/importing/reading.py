@@ -13,7 +13,7 @@ from ..i18n import N_, _
 from ..model.fields import Number, Options, Text
 from ..model.numbers import decimal_mark, readings
 from .cells import number_in, text_in
-from .headings import Wanted, best_fit, fields_named, title_of, words
+from .headings import Wanted, best_fit, fields_named, price_unit, title_of, words
 from .units import factor, split_unit, unit_named, units_like
 from .vocabulary import CHOICES, EXTREMES, NOTHING, SUMMARIES
 
@@ -36,7 +36,8 @@ class Line(NamedTuple):
 
 def is_units_row(cells: Sequence[Content]) -> bool:
     texts = [text_of(cell) for cell in cells]
-    return any(map(unit_named, texts)) and all(unit_named(text) or _NO_UNIT.fullmatch(text) for text in texts)
+    named = [bool(unit_named(text) or price_unit(text)) for text in texts]
+    return any(named) and all(is_unit or _NO_UNIT.fullmatch(text) for is_unit, text in zip(named, texts, strict=True))
 
 
 def heading_row(grid: Grid, wanted: Sequence[Wanted]) -> tuple[int, int]:

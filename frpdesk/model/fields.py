@@ -8,6 +8,7 @@ from typing import Any
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from .money import known_currency
 from .numbers import exact_text, parse_number
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -91,6 +92,14 @@ class Text(Spec):
         if self.required and not text.strip():
             raise ValueError(_("This cannot be left empty."))
         return text
+
+
+@dataclass(frozen=True)
+class Currency(Text):
+    """Kept as its code, or `Rp` would need a rate of exchange into `IDR`."""
+
+    def parse(self, value: Any) -> str:
+        return known_currency(text := super().parse(value)) or text
 
 
 @dataclass(frozen=True)

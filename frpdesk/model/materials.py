@@ -7,7 +7,7 @@ from pydantic import model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
-from .fields import Choice, Flag, Link, Number, Options, Rows, Text
+from .fields import Choice, Currency, Flag, Link, Number, Options, Rows, Text
 from .numbers import parse_number
 from .record import Named, Record
 
@@ -16,7 +16,7 @@ FIBRE_CONTENT = Number(N_("Fibre content"), "%", 20, 75, 0, N_("Fibre as a perce
 DRY_WEIGHT = Number(N_("Dry weight"), "g/m²", 10, 10_000, 0)
 PRICE = Number(N_("Price"), "", 0, 1e12, 0, N_("Leave empty if unknown: it is then flagged, not taken as zero."))
 _CODE = Text(N_("Code"), N_("Stands for this material in a typed schedule."), longest=24, required=True)
-_CURRENCY = Text(N_("Currency"), longest=8, required=True)
+_CURRENCY = Currency(N_("Currency"), longest=8, required=True)
 _DENSITY = Number(N_("Density"), "g/cm³", 0.3, 5, 2)
 
 

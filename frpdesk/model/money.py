@@ -1,5 +1,7 @@
 """Sums of money as the users of each currency write them."""
 
+import unicodedata
+
 from .numbers import rounded_text
 
 # The pattern, the thousands mark, the decimal mark, and how many decimals.
@@ -19,6 +21,14 @@ _STYLES = {
     "CNY": ("CN¥{}", ",", ".", 2),
     "NOK": ("{} kr", "\N{NO-BREAK SPACE}", ",", 2),
 }
+_WRITTEN = {"RUPIAH": "IDR", "US$": "USD", **{code: code for code in _STYLES}}
+# Several currencies share the two signs that are left out.
+_WRITTEN |= {style[0].format("").strip().upper(): code for code, style in _STYLES.items() if code not in ("JPY", "NOK")}
+
+
+def known_currency(text: str) -> str:
+    """The code for such as `Rp.` or `usd`; empty if it is none that is known."""
+    return _WRITTEN.get(unicodedata.normalize("NFKC", text).strip(" .").upper(), "")
 
 
 def _style(currency: str) -> tuple[str, str, str, int]:

@@ -141,6 +141,25 @@ def test_money_is_written_as_its_users_write_it():
     assert texts == ["−Rp1.234.568", "−$1,234,567.89", "−1.234.567,89 €", "−1\xa0234\xa0567.89 FJD"]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(f"Nama;Harga;Mata uang\nMat 450;31000;{written}" for written in ("Rp", "Rp.", "rupiah", "idr", "ＩＤＲ")),
+        "Nama;Harga\n;Rp/kg\nMat 450;31000",
+    ],
+)
+def test_the_rupiah_however_it_is_written(text):
+    project, changes, _unknown = prices.repriced(Reading(grid_of("list", text), prices.WANTED), catamaran())
+    assert changes == ["Mat 450: Rp26.650/kg → Rp31.000/kg"] and frpdesk.analyse(project).cost
+
+
+def test_a_currency_in_the_row_of_units_counts_and_a_price_needs_a_name():
+    text = "Name;Price\n;$/kg\nMat 450;3"
+    assert "→ $3.00/kg" in prices.repriced(Reading(grid_of("list", text), prices.WANTED), catamaran()).changes[0]
+    with pytest.raises(InputError, match="row 3: This price has no name"):
+        prices.repriced(Reading(grid_of("list", "Name;Price\nMat 450;3\n;7"), prices.WANTED), catamaran())
+
+
 def test_a_suppliers_price_list():
     text = "Daftar harga\nNama barang;Tebal (mm);Harga\n"
     text += "MAT 450;;Rp 31.000\nPVC100;10;Rp 350.000\nKuas;;Rp 9.000\nGelcoat;;Rp 35.750"
