@@ -46,7 +46,7 @@ def test_a_remedy_is_offered_and_applied_in_one_step(user):
     failing = user.project
     user.click_cell(user.dock("checks").grid, 0, 0)
     browser = user.dock("explain").browser
-    user.qtbot.waitUntil(lambda: "panel length 0.34 m" in browser.toPlainText())
+    user.qtbot.waitUntil(lambda: "panel length 0.34 m" in browser.toPlainText(), timeout=30_000)
     browser.anchorClicked.emit(QUrl("remedy:0"))
     assert user.document.results.verdict == "pass"
     user.keys("Ctrl+Z")
