@@ -100,7 +100,7 @@ def edits():
     windows = [MainWindow(Document(project), None) for project in projects.values()]
     editors = dict(zip(projects, map(editor, windows), strict=True))
     for workspace in WORKSPACES:
-        tasks = {"plot": plotter(True), "fixed": plotter(False), **editors}  # a plot slows down as it is used
+        tasks = {"plot": plotter(True), "fixed": plotter(False), **editors}
         for window in windows:
             window.commands[workspace].trigger()
         medians(tasks, 5)
