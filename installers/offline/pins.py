@@ -12,6 +12,7 @@ from .workshop import INSTALLERS, WORK, run
 
 PINS = INSTALLERS / "pins"
 _LINUX_TAGS = ("--platform=manylinux_2_28_x86_64", "--platform=manylinux2014_x86_64")
+_REPIN = "If Debian has withdrawn a version, run apt-get update, then: python3 installers/repin.py debian"
 PIP_TARGETS = {
     "linux": ("--only-binary=:all:", "--python-version=3.11", *_LINUX_TAGS),
     "windows": ("--only-binary=:all:", "--python-version=3.13", "--platform=win_amd64"),
@@ -57,7 +58,7 @@ def fetch(group: str) -> dict[str, Path]:
     held = _by_hash(folder)
     if wanted := [pin for pin in pins if pin.sha256 not in held]:
         if group == "debian":
-            run("apt-get", "download", *(f"{pin.name}={pin.version}" for pin in wanted), cwd=folder)
+            run("apt-get", "download", *(f"{pin.name}={pin.version}" for pin in wanted), remedy=_REPIN, cwd=folder)
         else:
             listed = ("--require-hashes", "--no-deps", "-r", PINS / f"{group}.txt")
             run(*pip(), "download", *PIP_TARGETS[group], *listed, "--dest", folder)

@@ -23,11 +23,12 @@ def say(text: str) -> None:
     print(text, flush=True)
 
 
-def run(*command: str | Path, **options: Any) -> str:
+def run(*command: str | Path, remedy: str = "", **options: Any) -> str:
     """Returns what it printed. A failure ends the build, with the tool's own words."""
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", check=False, **options)
     if done.returncode:
-        sys.exit(f"{done.stdout}{done.stderr}\nStatus {done.returncode} from: {' '.join(map(str, command))}")
+        status = f"Status {done.returncode} from: {' '.join(map(str, command))}"
+        sys.exit(f"{done.stdout}{done.stderr}\n{status}\n{remedy}".rstrip())
     return str(done.stdout)
 
 
