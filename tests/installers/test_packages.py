@@ -35,8 +35,16 @@ def test_every_line_of_a_list_has_a_version_and_a_hash(path):
 
 def test_a_download_with_another_hash_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(pins, "WORK", tmp_path)
-    monkeypatch.setattr(pins, "run", lambda *_command, cwd: (cwd / "libffi8.deb").write_text("altered"))
+    monkeypatch.setattr(pins, "run", lambda *_command, cwd, remedy: (cwd / "libffi8.deb").write_text("altered"))
     with pytest.raises(SystemExit, match=r"pinned hash.*libffi8"):
+        pins.fetch("debian")
+
+
+def test_a_withdrawn_debian_version_names_its_remedy(tmp_path, monkeypatch):
+    refusal = subprocess.CompletedProcess([], 100, "", "E: Version '1' for 'libffi8' was not found")
+    monkeypatch.setattr(pins, "WORK", tmp_path)
+    monkeypatch.setattr(subprocess, "run", lambda *_command, **_options: refusal)
+    with pytest.raises(SystemExit, match=r"(?s)'libffi8' was not found.*repin\.py debian"):
         pins.fetch("debian")
 
 
