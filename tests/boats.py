@@ -2,9 +2,8 @@
 
 from functools import cache
 
-import frpdesk
 from frpdesk.model.project import Project
-from frpdesk.model.storage import plain_data
+from frpdesk.model.storage import plain_data, typed_boat
 from frpdesk.model.templates import Template, section_from
 from frpdesk.validation.boats import PATROL as PATROL
 from frpdesk.validation.boats import SANDWICH as SANDWICH
@@ -17,7 +16,7 @@ MATERIALS = materials()
 
 @cache
 def example():
-    return frpdesk.load("example:patrol-12m")
+    return typed_boat("patrol-12m")
 
 
 def section(corners, zones, longitudinals=(), material="solid", **fields):

@@ -8,7 +8,7 @@ from frpdesk.model.fields import Flag, Link, Number, Options, Part, Rows
 from frpdesk.model.particulars import FRP_BOOKS, STEEL_BOOKS
 from frpdesk.model.project import Project
 from frpdesk.model.record import inner_kind, is_optional, specs
-from frpdesk.model.storage import plain_data
+from frpdesk.model.storage import plain_data, typed_boat
 from tests.boats import boat, box, laminate, member, work
 from tests.coupons import series
 from tests.laboratory.test_evidence import burnt, cored
@@ -118,7 +118,7 @@ def with_evidence():
 def twin_hull():
     """With a hull from offsets, a quotation and a business case."""
     residuary = [{"froude": froude, "spacing_ratio": 0.4, "coefficient": 5} for froude in (0.1, 0.5, 1)]
-    return _without_unused_materials(frpdesk.load("example:catamaran-6m").edit({"powering.residuary": residuary}))
+    return _without_unused_materials(typed_boat("catamaran-6m").edit({"powering.residuary": residuary}))
 
 
 @cache

@@ -80,7 +80,7 @@ def run_window(
     gc.enable()
     if screenshot:
         window.show()
-        document.follower.wait()
+        document.calculator.wait()
         application.processEvents()
         picture = png_bytes(window.grab().toImage())
         window.files.autosave.close()
@@ -92,6 +92,6 @@ def run_window(
         window.files.note_recent(path)
     room = window.screen().availableGeometry()
     window.showMaximized() if room.width() <= window.width() or room.height() <= window.height() else window.show()
-    document.follower.follow()  # its pause starts afresh, so that it does not hold up the first paint
+    document.calculator.follow()  # its pause starts afresh, so that it does not hold up the first paint
     QTimer.singleShot(0, window, partial(window.begin, welcome))
     return int(application.exec())

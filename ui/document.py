@@ -17,8 +17,8 @@ from frpdesk.structure.elements import record_id
 from frpdesk.trace.checks import Check
 from frpdesk.trace.column import Cell
 
+from .background_calculator import BackgroundCalculator
 from .faults import report_fault
-from .follower import Follower
 
 # What is being explained: a check, or a way to find one value again after each edit.
 Subject: TypeAlias = Check | Callable[[Workings], Cell | None] | None
@@ -73,8 +73,8 @@ class Document(QObject):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.undo_stack = QUndoStack(self)
-        self.follower = Follower(self)
-        self.changed.connect(self.follower.follow)
+        self.calculator = BackgroundCalculator(self)
+        self.changed.connect(self.calculator.follow)
         self._index_to_regain: int | None = None
         self.undo_stack.indexChanged.connect(self._take_back_failed_step)
         self.reset(project, None)
@@ -86,7 +86,7 @@ class Document(QObject):
         self.owner = self.section_id = self.laminate_id = self.series_id = ""
         self.subject: Subject = None
         self.offset_row = -1
-        self.follower.forget()
+        self.calculator.forget()
         self._gesture: object = None
         self.undo_stack.clear()
         if not saved:
@@ -110,16 +110,16 @@ class Document(QObject):
     @property
     def restrictions(self) -> list[str]:
         """Those of the engine follow a moment after an edit."""
-        floated = self.follower.floated
+        floated = self.calculator.floated
         return [*self.workings.restrictions_in_waves, *(floated.afloat.restrictions if floated else ())]
 
     @property
     def warnings(self) -> list[str]:
         warnings = [*self.restrictions, *(notice.text for notice in self.workings.notices)]
-        if self.follower.has_failed():
+        if self.calculator.has_failed():
             warnings.append(_("Stability and power could not be calculated, because of a fault in frpdesk."))
-        elif self.follower.workings:
-            warnings += [notice.text for notice in self.follower.workings.afloat.notices]
+        elif self.calculator.workings:
+            warnings += [notice.text for notice in self.calculator.workings.afloat.notices]
         return warnings
 
     def translate(self) -> None:
@@ -127,7 +127,7 @@ class Document(QObject):
         self.results = _analysed(self.project)
         self.previous = None
         self.subject = None
-        self.follower.forget()
+        self.calculator.forget()
         self.changed.emit()
 
     def publish(self, project: Project) -> None:

@@ -11,8 +11,8 @@ from frpdesk.files.atomic import check_target, write_atomically
 from frpdesk.i18n import _, language
 from frpdesk.report.export import DRAWING_SUFFIX, PDF_SUFFIX, WORKBOOK_SUFFIX, Order, write_export
 
-from .arguments import pdf_printer
 from .background import run_with_progress
+from .commands.arguments import pdf_printer
 from .document import Document
 from .file_commands import FileCommands
 from .messages import showing_refusals, tell

@@ -15,8 +15,8 @@ from frpdesk.report.wording import tally_text
 from frpdesk.trace.checks import Verdict
 
 from . import theme
+from .background_calculator import BackgroundCalculator
 from .document import Document
-from .follower import Follower
 from .widgets.cover import FAILED
 from .widgets.panel import Panel
 
@@ -79,14 +79,14 @@ def _afloat_figures(workings: Workings | None) -> tuple[float | None, ...]:
     return (*floated, table.value(symbol) if table and table.size else None)
 
 
-def afloat_tiles(follower: Follower) -> list[Tile]:
+def afloat_tiles(calculator: BackgroundCalculator) -> list[Tile]:
     """Grey while they wait for the last edit, and without figures if floating the boat raised."""
     colours = theme.current
-    workings = follower.floated
-    (gm, draught, driven), before = _afloat_figures(workings), _afloat_figures(follower.previous)
+    workings = calculator.floated
+    (gm, draught, driven), before = _afloat_figures(workings), _afloat_figures(calculator.previous)
     verdict = workings.afloat.checks.verdict if workings else None
     by_power = workings and workings.afloat.power and not workings.afloat.power.engine_kw
-    if follower.has_failed():
+    if calculator.has_failed():
         judged = ("⚠ " + _("no result"), colours.bad)
     elif verdict is None:
         judged = ("…", colours.muted)
@@ -105,14 +105,14 @@ def afloat_tiles(follower: Follower) -> list[Tile]:
                 _change(value, was, decimals),
             )
         )
-    return [tile._replace(colour=colours.muted, change="") for tile in tiles] if follower.is_stale else tiles
+    return [tile._replace(colour=colours.muted, change="") for tile in tiles] if calculator.is_stale else tiles
 
 
 class Headline(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.tiles: list[Tile] = []
-        document.follower.settled.connect(self.renew)
+        document.calculator.settled.connect(self.renew)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setMinimumSize(420, 2 * self.fontMetrics().height() + 10)
 
@@ -120,7 +120,7 @@ class Headline(Panel):
         return self.minimumSize()
 
     def refresh(self) -> None:
-        self.tiles = tiles_of(self.document.results, self.document.previous) + afloat_tiles(self.document.follower)
+        self.tiles = tiles_of(self.document.results, self.document.previous) + afloat_tiles(self.document.calculator)
         self.setToolTip(tally_text(self.document.workings.checks))
         self.setAccessibleName("; ".join(f"{tile.title} {tile.value}" for tile in self.tiles))
         self.update()

@@ -57,7 +57,7 @@ class MainWindow(QMainWindow):
         self.manual: Manual | None = None
         self._add_menus()
         self._add_bars()
-        for signal in (document.changed, document.file_changed, document.follower.settled):
+        for signal in (document.changed, document.file_changed, document.calculator.settled):
             signal.connect(self._show_state)
         document.undo_stack.cleanChanged.connect(self._show_saved)
         document.explain_asked.connect(self._explain)

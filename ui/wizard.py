@@ -8,7 +8,7 @@ from frpdesk import Project
 from frpdesk.i18n import _
 from frpdesk.model.numbers import exact_text
 from frpdesk.model.record import specs
-from frpdesk.search.first_design import BoatType, Wish, first_design, usual_wish
+from frpdesk.search.first_design import BoatOrder, BoatType, first_design, usual_order
 
 from . import theme
 from .background import run_with_progress
@@ -23,8 +23,8 @@ class Wizard(QDialog):
         self.kind, self.refusal, grid = Chooser(), Refusal(), QGridLayout()
         self.kind.offer([(one.value, _(one.label)) for one in BoatType], None)
         self.kind.activated.connect(self._suggest)
-        self.entries = {field: Entry() for field in specs(Wish) if field != "kind"}
-        for row, (field, spec) in enumerate(specs(Wish).items()):
+        self.entries = {field: Entry() for field in specs(BoatOrder) if field != "kind"}
+        for row, (field, spec) in enumerate(specs(BoatOrder).items()):
             editor = self.entries.get(field, self.kind)
             editor.setToolTip(spec.hint)
             editor.setMinimumWidth(270)
@@ -48,16 +48,16 @@ class Wizard(QDialog):
         self._suggest()
 
     def _suggest(self) -> None:
-        usual = usual_wish(BoatType(self.kind.currentData()))
+        usual = usual_order(BoatType(self.kind.currentData()))
         for field, entry in self.entries.items():
             if field != "name" and not entry.isModified():
                 entry.setText(exact_text(getattr(usual, field)))
 
     def _design(self) -> None:
         with self.refusal.catching():
-            wish = Wish.build(
+            order = BoatOrder.build(
                 {"kind": self.kind.currentData(), **{key: one.text() for key, one in self.entries.items()}}
             )
-            self.project = run_with_progress(self, _("Choosing lay-ups and stiffeners…"), partial(first_design, wish))
+            self.project = run_with_progress(self, _("Choosing lay-ups and stiffeners…"), partial(first_design, order))
             if self.project:
                 self.accept()

@@ -17,8 +17,9 @@ from ..i18n import N_, _
 from ..memo import lazy, remembered
 from ..model.hull import Criteria, Deck, Hull, Liquid, ResistanceMethod
 from ..model.particulars import Service
-from ..model.project import BOAT, Project, WeightGroup
+from ..model.project import BOAT, Project
 from ..model.structure import Zone
+from ..model.weights import WeightGroup
 from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Gap, Notice, Verdict
 from ..trace.table import Table

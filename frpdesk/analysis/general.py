@@ -3,7 +3,8 @@
 from ..i18n import _
 from ..model.hull import Engine
 from ..model.particulars import RuleBookId
-from ..model.project import BOAT, Project, WeightGroup
+from ..model.project import BOAT, Project
+from ..model.weights import WeightGroup
 from ..rules.interface import Assessment, Boat
 from ..rules.proportions import check_proportions
 from ..rules.slamming import check_slamming

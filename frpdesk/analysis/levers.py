@@ -48,7 +48,7 @@ def evenly_spaced(section: Section, strake: Strake, count: int) -> tuple[Longitu
     return (*(one for one in section.longitudinals if one not in moved), *spaced)
 
 
-class Levers:
+class MemberLevers:
     def __init__(self, project: Project) -> None:
         self._project = project
         self._found: dict[str | None, tuple[Path, Any]] = {

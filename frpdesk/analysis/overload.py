@@ -14,7 +14,7 @@ from ..trace.checks import Findings, Gap, Notice, at_most
 from ..trace.clause import PROJECT_CHOICE, Heading
 from ..trace.column import Origin
 from ..trace.table import Table, Topic
-from .results import Floated
+from .results import HullStages
 
 if TYPE_CHECKING:
     from ..hull.lines import Lines
@@ -35,9 +35,9 @@ def design_draught_m(project: Project) -> float | None:
     return particulars.draught_m
 
 
-def check_loading(floated: Floated) -> Findings:
+def check_loading(hull_stages: HullStages) -> Findings:
     """The full load is weighed against the displacement already, and only ballast can make a condition heavier."""
-    project, boat = floated.project, floated.weight.boat
+    project, boat = hull_stages.project, hull_stages.weight.boat
     found = Findings()
     if "m_design" not in boat.columns:
         return found
@@ -47,7 +47,7 @@ def check_loading(floated: Floated) -> Findings:
         found.requirements.append(at_most(WITHIN_DRAUGHT, boat, "m", _CARRIED.symbol).advising(IF_TOO_HEAVY))
 
     if any(tank.liquid is Liquid.BALLAST for tank in project.tanks):
-        found.include(_check_ballast(floated))
+        found.include(_check_ballast(hull_stages))
     return found
 
 
@@ -55,15 +55,15 @@ def _takes_ballast(condition: Condition) -> bool:
     return bool(condition.ballast_pct or condition.target_draught_m)
 
 
-def _check_ballast(floated: Floated) -> Findings:
-    conditions, boat = floated.project.stability.conditions, floated.weight.boat
+def _check_ballast(hull_stages: HullStages) -> Findings:
+    conditions, boat = hull_stages.project.stability.conditions, hull_stages.weight.boat
     rows = np.flatnonzero([_takes_ballast(condition) for condition in conditions])
     if not len(rows):
         text = _("No loading condition fills the ballast tanks, so the structure is not checked with ballast aboard.")
         return Findings(notices=[Notice(text)])
-    masses = floated.afloat.masses
+    masses = hull_stages.afloat.masses
     if masses is None:
-        return Findings(gaps=[Gap(BOAT, _("Whole boat"), WITHIN_DISPLACEMENT, floated.afloat.why_not)])
+        return Findings(gaps=[Gap(BOAT, _("Whole boat"), WITHIN_DISPLACEMENT, hull_stages.afloat.why_not)])
 
     names = [conditions[row].name for row in rows]
     owners = [conditions[row].id for row in rows]

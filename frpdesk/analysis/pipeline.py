@@ -1,5 +1,7 @@
 """Joins the calculations, giving each only the records that it needs."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..estimate.cost import cost_of
@@ -23,11 +25,15 @@ from ..structure.girder import girder_of
 from ..structure.layout import Layout, layout_of
 from ..structure.profiles import plating_keys, profiles_of
 from ..trace.checks import Findings, Gap, Notice
+from .completion import completed
 from .evidence import measured_of, tested_of
 from .fallback import with_fallback
 from .general import general_findings
 from .overload import check_loading
-from .results import Floated, Results, Workings
+from .results import HullStages, Results, Workings
+
+if TYPE_CHECKING:
+    from ..geometry.boat import Geometry
 
 _GREATEST_MISFIT = 0.1
 
@@ -42,11 +48,11 @@ def analyse(project: Project) -> Results:
 @remembered
 def _work(entered: Project) -> Workings:
     unused = unused_particulars(entered)
-    particulars = _without(entered.particulars, unused)
-    project = entered.model_copy(update={"particulars": particulars})
+    whole = completed(entered.model_copy(update={"particulars": _without(entered.particulars, unused)}))
+    project, particulars = whole.project, whole.project.particulars
     inputs, allowances = particulars_table(particulars, unused), allowances_of(project.costing)
     tonnage = tonnage_table(particulars, inputs)
-    layout = _layout(project)
+    layout = _layout(project, whole.geometry)
     stock = _stock(project, layout, tested_of(project))
     measured = measured_of(project, stock, layout)
     profiles = profiles_of(project.profiles, stock)
@@ -55,8 +61,8 @@ def _work(entered: Project) -> Workings:
     breadth = particulars.breadth_m or 0
     parts = take_off(layout.plates, layout.beams, cross_members, breadth, stock, profiles, allowances)
     weight = weigh(parts, project.weights, project.tanks, inputs)
-    floated = Floated(project, inputs, weight, parts, layout, girder)
-    weight.findings.include(check_loading(floated))
+    hull_stages = HullStages(project, inputs, weight, parts, layout, girder)
+    weight.findings.include(check_loading(hull_stages))
     boat = Boat(
         particulars=particulars,
         inputs=inputs,
@@ -68,7 +74,7 @@ def _work(entered: Project) -> Workings:
         pillars=project.pillars,
         overrides=project.overrides,
         gauged=measured.gauged,
-        sea=floated.sea.for_rules if _needs_sea_loads(project) else None,
+        sea=hull_stages.sea.for_rules if _needs_sea_loads(project) else None,
     )
 
     books = {id: BOOKS[id].assess(boat) for id in project.rules}
@@ -77,11 +83,13 @@ def _work(entered: Project) -> Workings:
     unchecked = particulars.twin_hull and not any(book.covers_cross_structure for book in books.values())
     basics = Findings([inputs, tonnage], notices=[*_misfits(project), *_overstressed(project)])
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
-    basics.include(measured.findings, general_findings(project, boat, books))
+    basics.include(whole.findings, measured.findings, general_findings(project, boat, books))
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
     return Workings(
         project=entered,
+        completed=project,
+        derived=whole.values | layout.derived,
         boat=boat,
         basics=basics,
         tonnage=tonnage,
@@ -92,7 +100,7 @@ def _work(entered: Project) -> Workings:
         weight=weight,
         cost=cost_of(parts, stock, allowances),
         take_off=parts,
-        floated=floated,
+        hull_stages=hull_stages,
     )
 
 
@@ -107,14 +115,16 @@ def _needs_sea_loads(project: Project) -> bool:
     return bool(project.particulars.length_m and (project.sea.solutions or project.sea.moment_knm or is_steel))
 
 
-def _layout(project: Project) -> Layout:
+def _layout(project: Project, geometry: "Geometry | None") -> Layout:
+    length_m = project.particulars.length_m
     if not project.hull.gives_areas:
-        return layout_of(project.sections, project.members, project.particulars.length_m)
+        return layout_of(project.sections, project.members, project.pillars, length_m, geometry)
     from ..hull.source import lines_of  # a boat that needs no hull yet starts without it
-    from ..structure.from_hull import measured_layout
+    from ..structure.from_hull import measured_layout, measured_members
 
     lines = lines_of(project.hull, project.particulars)
-    return measured_layout(project.sections, project.members, project.particulars.length_m, lines)
+    members = project.members if isinstance(lines, str) else measured_members(project.members, lines)
+    return measured_layout(layout_of(project.sections, members, project.pillars, length_m, geometry), lines)
 
 
 def _stock(project: Project, layout: Layout, tested: Tested) -> Stock:
@@ -147,6 +157,7 @@ def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...
 def _misfits(project: Project) -> list[Notice]:
     """The rule loads rest on the particulars and the spans on the drawing, so the two should be one boat."""
     particulars, drawn = project.particulars, [section for section in project.sections if section.points]
+    drawn = [section for section in drawn if not section.is_tied]
     if not (drawn and particulars.length_m and particulars.breadth_m):
         return []
     notices = []

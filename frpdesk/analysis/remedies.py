@@ -13,7 +13,7 @@ from ..rules.slamming import SLAMMING
 from ..trace.checks import Check, Checks, Verdict
 from .boat_levers import boat_levers
 from .bound import bound_laminates, judges_evidence
-from .levers import Change, Lever, Levers
+from .levers import Change, Lever, MemberLevers
 from .pipeline import analyse
 from .results import Results, workings_of
 
@@ -48,7 +48,7 @@ def no_remedy_text(results: Results, check: Check) -> str:
     """What to say of a check for which `remedies_for` found nothing."""
     if judges_evidence(workings_of(results), check):
         return _(_ONLY_TESTS)
-    reasons = (_why_barred(results, lever) for lever in Levers(results.project).of(check.owner))
+    reasons = (_why_barred(results, lever) for lever in MemberLevers(results.project).of(check.owner))
     return " ".join(dict.fromkeys(filter(None, reasons))) or _(_NO_REMEDY)
 
 
@@ -94,7 +94,7 @@ class _Trials:
         results = self._results
         if judges_evidence(workings_of(results), check):
             return []
-        levers = [*boat_levers(workings_of(results), check), *Levers(results.project).of(check.owner)]
+        levers = [*boat_levers(workings_of(results), check), *MemberLevers(results.project).of(check.owner)]
         found = (self._least(check, lever) for lever in levers if not _why_barred(results, lever))
         return sorted(filter(None, found), key=lambda remedy: (remedy.still_failing, remedy.added_kg))
 

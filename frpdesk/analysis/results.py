@@ -16,6 +16,7 @@ from ..memo import lazy
 from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..rules.interface import Assessment, Boat, SpeedLimit
+from ..structure.elements import DerivedValues
 from ..structure.girder import Girder
 from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Notice
@@ -34,7 +35,7 @@ RESTRICTION = N_("Operating restriction: at most {allowed} kn in waves of {waves
 
 
 @dataclass(frozen=True, eq=False)
-class Floated:
+class HullStages:
     """The stages that need the hull. Each is imported and made only when someone looks, or a rule book needs it."""
 
     project: Project
@@ -61,7 +62,9 @@ class Floated:
 class Workings:
     """The calculation itself, for the window and the reports. Not part of the public interface."""
 
-    project: Project
+    project: Project  # as it was entered
+    completed: Project  # with what follows from the hull, the arrangement and the equipment filled in
+    derived: DerivedValues
     boat: Boat
     basics: Findings
     tonnage: Table
@@ -72,7 +75,7 @@ class Workings:
     weight: Weight
     cost: Cost
     take_off: TakeOff
-    floated: Floated
+    hull_stages: HullStages
 
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
@@ -112,11 +115,11 @@ class Workings:
 
     @property
     def afloat(self) -> "Afloat":
-        return self.floated.afloat
+        return self.hull_stages.afloat
 
     @property
     def sea(self) -> "AtSea":
-        return self.floated.sea
+        return self.hull_stages.sea
 
     @lazy
     def sea_tables(self) -> list[Table]:
@@ -129,7 +132,7 @@ class Workings:
     def commerce(self) -> "Commerce":
         from .commerce import Commerce
 
-        return Commerce(self.project, self.take_off, self.boat.stock, self.cost, lambda: self.afloat)
+        return Commerce(self.completed, self.take_off, self.boat.stock, self.cost, lambda: self.afloat)
 
     def tables_about(self, topic: Topic) -> list[Table]:
         """It makes no slow stage that the topic does not need."""

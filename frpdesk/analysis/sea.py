@@ -13,8 +13,9 @@ from ..hull.lines import Lines
 from ..hull.resistance import KNOT
 from ..i18n import _
 from ..memo import lazy
-from ..model.project import Project, WeightGroup
+from ..model.project import Project
 from ..model.sea import MeshTrial, SeaState, Solution, WaveShape
+from ..model.weights import WeightGroup
 from ..rules.interface import Envelope, SeaLoads
 from ..structure.girder import Girder
 from ..structure.layout import Layout

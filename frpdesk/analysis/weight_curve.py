@@ -3,7 +3,8 @@
 from ..estimate.takeoff import TakeOff
 from ..hull.tanks import tanks_table
 from ..model.hull import Liquid
-from ..model.project import Project, WeightGroup
+from ..model.project import Project
+from ..model.weights import WeightGroup
 from ..structure.elements import record_id
 from ..structure.layout import Layout
 from ..waves.balance import Load

@@ -5,11 +5,11 @@ from functools import cache
 from itertools import pairwise
 
 from ..errors import InputError
+from ..geometry.curves import spread
 from ..i18n import _
 from ..laminate.stock import Stock
 from ..model.bay import Bay
 from ..model.structure import DECK_ZONES, ROOF_ZONES, Section, Shape, Transverses
-from ..structure.curves import spread
 from ..structure.elements import plating_key
 from ..structure.profiles import Profiles, Role, part_platings
 from ..structure.spans import PANEL_KNUCKLE_DEG, Piece, Spans

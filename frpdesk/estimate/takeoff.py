@@ -10,7 +10,7 @@ from ..laminate.stock import Stock
 from ..memo import remembered
 from ..model.materials import Costing
 from ..model.structure import CrossMember, Shape, Zone
-from ..structure.elements import Many, Part
+from ..structure.elements import Part, RecordArrays
 from ..structure.girder import plating_rows
 from ..structure.profiles import Profiles
 from ..trace.arithmetic import product
@@ -56,9 +56,9 @@ def _total_area(A_p: Value, A_s: Value) -> Value:
 @dataclass(frozen=True, eq=False)
 class TakeOff:
     plates: Table
-    plate_parts: Many
+    plate_parts: RecordArrays
     beams: Table
-    beam_parts: Many
+    beam_parts: RecordArrays
     platings: Table  # the whole area of each, in the stock's rows
     profiles: Table  # the whole length of each
     former_row: Indices  # by profile, in the catalogue's rows; -1 for none
@@ -78,7 +78,7 @@ def allowances_of(costing: Costing) -> Table:
 
 
 @lru_cache(maxsize=8)
-def _by_material(parts: Many, cross_members: tuple[CrossMember, ...], breadth: float) -> Many:
+def _by_material(parts: RecordArrays, cross_members: tuple[CrossMember, ...], breadth: float) -> RecordArrays:
     """Sorted, so that each of the workbook's totals sums a few ranges and not every other row."""
     crossing = [
         Part(one.id, one.name, Zone.WET_DECK, breadth, one.x_m, one.z_m, profile=one.profile, count=one.count)
@@ -89,10 +89,10 @@ def _by_material(parts: Many, cross_members: tuple[CrossMember, ...], breadth: f
     ordered = sorted(
         [*parts.records, *crossing], key=lambda part: (str(part.plating), str(part.profile), zones.index(part.zone))
     )
-    return Many(ordered)
+    return RecordArrays(ordered)
 
 
-def _parts_table(title: str, parts: Many, size: Heading, materials: Picked) -> Table:
+def _parts_table(title: str, parts: RecordArrays, size: Heading, materials: Picked) -> Table:
     table = Table(title, Topic.WEIGHT, parts.each("name"), parts.each("owner"))
     table.texts[N_("Made of")] = materials
     table.given(Heading(N_("Number"), "n", "", 0), parts.numbers("count"))
@@ -102,7 +102,7 @@ def _parts_table(title: str, parts: Many, size: Heading, materials: Picked) -> T
     return table
 
 
-def _add_masses(table: Table, parts: Many, per_unit: Column, rows: Indices) -> None:
+def _add_masses(table: Table, parts: RecordArrays, per_unit: Column, rows: Indices) -> None:
     table.link(per_unit.heading, per_unit.at(rows))
     table.apply(product, MASS, a="whole", b="m_1")
     table.given(X, parts.numbers("x"), Origin.INPUT)
@@ -110,8 +110,8 @@ def _add_masses(table: Table, parts: Many, per_unit: Column, rows: Indices) -> N
 
 
 def take_off(
-    plate_parts: Many,
-    beam_parts: Many,
+    plate_parts: RecordArrays,
+    beam_parts: RecordArrays,
     cross_members: tuple[CrossMember, ...],
     breadth: float,
     stock: Stock,

@@ -8,8 +8,8 @@ from ..hull.tanks import tanks_table
 from ..i18n import N_, _
 from ..memo import remembered
 from ..model.hull import Liquid, Tank
-from ..model.project import WeightGroup, WeightItem
 from ..model.structure import BOTTOM_ZONES, BULKHEAD_ZONES, DECK_ZONES, HOUSE_ZONES, Zone
+from ..model.weights import WeightGroup, WeightItem
 from ..trace.arithmetic import difference, ratio
 from ..trace.checks import Findings, at_most
 from ..trace.clause import Heading, Value, clause

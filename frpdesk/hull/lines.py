@@ -93,6 +93,7 @@ class Lines:
         edges = [deck_edge(points[:, 1:], half_breadth) for points in self.stations]
         sides = [points[: edge + 1] for points, edge in zip(self.stations, edges, strict=True)]
         lids = [points[edge:] for points, edge in zip(self.stations, edges, strict=True)]
+        self._sides = sides
         self.has_a_lid = any(len(lid) > 1 for lid in lids)
         self.keel = np.array([side[0] for side in sides])
         self.sheer = np.array([side[-1] for side in sides])
@@ -123,6 +124,15 @@ class Lines:
             return self.hull
         one = self.hull.triangles + np.array([0, self.spacing / 2, 0])
         return Solid(np.concatenate([one, mirrored(one)]))
+
+    @cached_property
+    def chine(self) -> Floats:
+        """Or the turn of the bilge: at each station, the point that stands out most between its keel and sheer."""
+        points = []
+        for side in self._sides:
+            rise = side[:, 1:] - side[0, 1:]
+            points.append(side[np.argmax(rise[:, 0] * rise[-1, 1] - rise[:, 1] * rise[-1, 0])])
+        return np.array(points)
 
     @property
     def gunwale(self) -> Floats:

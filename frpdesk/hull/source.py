@@ -6,6 +6,7 @@ from ..errors import InputError
 from ..i18n import _
 from ..memo import remembered
 from ..model.hull import Hull, Offset
+from ..model.hull_shape import HullShape, MouldStation
 from ..model.particulars import Particulars
 from ..model.record import specs
 from ..trace.column import Floats
@@ -19,10 +20,12 @@ _GREATEST_MISFIT = 0.05
 
 def lines_of(hull: Hull, particulars: Particulars) -> Lines | str:
     """Or why there are none."""
-    needed = (*(() if hull.offsets else _NEEDED), *("hull_spacing_m",) * particulars.twin_hull)
+    needed = (*(() if hull.is_drawn else _NEEDED), *("hull_spacing_m",) * particulars.twin_hull)
     if missing := [specs(Particulars)[field].title for field in needed if getattr(particulars, field) is None]:
         return _("The hull is waiting for these particulars: {names}.").format(names=", ".join(missing))
     spacing = (particulars.hull_spacing_m or 0) * particulars.twin_hull
+    if hull.shape.stations and not hull.offsets:
+        return _lofted(hull.shape, spacing)
     return _lofted(hull.offsets or _dimensions(hull, particulars, spacing), spacing)
 
 
@@ -46,11 +49,18 @@ def _dimensions(hull: Hull, particulars: Particulars, spacing: float) -> Dimensi
 
 
 @remembered
-def _lofted(source: tuple[Offset, ...] | Dimensions, spacing: float) -> Lines | str:
+def _lofted(source: tuple[Offset, ...] | HullShape | Dimensions, spacing: float) -> Lines | str:
     try:
+        if isinstance(source, HullShape):
+            return Lines([_corners(station) for station in source.stations], spacing)
         return Lines(generated(source) if isinstance(source, Dimensions) else stations_of(source), spacing)
     except InputError as error:
         return str(error)
+
+
+def _corners(station: MouldStation) -> Floats:
+    corners = ((0, station.keel_z_m), (station.chine_y_m, station.chine_z_m), (station.sheer_y_m, station.sheer_z_m))
+    return np.array([(station.x_m, y, z) for y, z in corners])
 
 
 def origin_text(hull: Hull) -> str:

@@ -86,14 +86,14 @@ def _two_lengths(L: Value) -> Value:
     return 2 * L
 
 
-class Levers(NamedTuple):
+class RightingLevers(NamedTuple):
     """A curve as far as the boat floods."""
 
     heel: Floats
     gz: Floats
 
     @classmethod
-    def of(cls, curve: Curve, raised: float = 0) -> "Levers":
+    def of(cls, curve: Curve, raised: float = 0) -> "RightingLevers":
         heel, end = curve.state.heel_deg, curve.flooding_deg
         kept = heel if end is None else np.append(heel[heel < end], end)
         return cls(kept, np.interp(kept, heel, curve.state.gz) - raised * np.sin(np.radians(kept)))
@@ -147,7 +147,7 @@ class Judge:
             for symbol, sign in (("KG", 1), ("GM", -1)):
                 column = source[symbol]
                 table.given(column.heading, column.values[rows] + sign * raised)
-        self._levers = [*map(Levers.of, curves, np.zeros(len(curves)) if raised is None else raised)]
+        self._levers = [*map(RightingLevers.of, curves, np.zeros(len(curves)) if raised is None else raised)]
         self._found = found
         found.tables += [boat, table]
         self._is_code() if self.criteria is Criteria.IS_CODE else self._annex_7()
@@ -177,7 +177,7 @@ class Judge:
                 found.gaps.append(Gap(BOAT, _("Whole boat"), N_("Heeling levers"), reason))
         return table
 
-    def _read(self, heading: Heading, measure: Callable[[Levers, int], float]) -> None:
+    def _read(self, heading: Heading, measure: Callable[[RightingLevers, int], float]) -> None:
         values = [measure(levers, row) for row, levers in enumerate(self._levers)]
         self._table.given(heading, values, Origin.SOLVER, _READ)
 
@@ -188,7 +188,7 @@ class Judge:
         self._found.requirements.append(check(heading.label, table, symbol, symbol + "_lim"))
 
     def _heel(self, label: str, symbol: str, lever: str, reference: Reference, falls: bool = False) -> None:
-        def measure(levers: Levers, row: int) -> float:
+        def measure(levers: RightingLevers, row: int) -> float:
             return levers.heel_under(self._table.value(lever, row) * np.cos(np.radians(levers.heel * falls)))
 
         self._read(Heading(label, symbol, "°", 1), measure)
@@ -212,7 +212,7 @@ class Judge:
             (N_("Area from 30° to 40°"), "A_34", 30, 40, 0.03),
         ):
 
-            def area(levers: Levers, _row: int, span: tuple[int, int] = (first, last)) -> float:
+            def area(levers: RightingLevers, _row: int, span: tuple[int, int] = (first, last)) -> float:
                 return 0 if 30 in span and levers.heel[-1] < 30 else levers.area(*span)
 
             self._read(Heading(label, symbol, "m·rad", 3), area)

@@ -7,8 +7,9 @@ from itertools import product
 from ..i18n import N_, _
 from ..model.fields import Number, Text
 from ..model.numbers import parse_number
-from ..model.project import Project, WeightItem
+from ..model.project import Project
 from ..model.record import specs
+from ..model.weights import WeightItem
 from .headings import Wanted, title_of
 from .reading import Reading
 from .records import wanted_for as wanted_by_records

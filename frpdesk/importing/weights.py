@@ -9,7 +9,8 @@ from ..files.grid import Grid, text_of
 from ..i18n import _
 from ..model.editing import edited
 from ..model.numbers import rounded_text, without_noise
-from ..model.project import Project, WeightGroup, WeightItem
+from ..model.project import Project
+from ..model.weights import WeightGroup, WeightItem
 from .headings import words
 from .outcome import Outcome, ResultRow
 from .reading import NOTE, SUMMARY, Line, Reading, names_choice

@@ -6,7 +6,8 @@ from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
-from .fields import Choice, Flag, Link, Number, Options, Rows, Text
+from .fields import Choice, Flag, Link, Number, Options, Part, Rows, Text
+from .hull_shape import HullShape
 from .particulars import SEA_WATER_T_M3
 from .record import Named, Record
 
@@ -42,7 +43,7 @@ class Offset(Record):
 
 
 class Hull(Record):
-    """With no offsets, it is generated from the particulars."""
+    """Its offsets, or else its shape. With neither, it is generated from the particulars."""
 
     form: Annotated[HullForm, Options(N_("Form"), HullForm)] = HullForm.HARD_CHINE
     lcb_pct: Annotated[
@@ -57,6 +58,12 @@ class Hull(Record):
     ] = False
     water_t_m3: Annotated[float, Number(N_("Water density"), "t/m³", 0.99, 1.25, 3)] = SEA_WATER_T_M3
     offsets: Annotated[tuple[Offset, ...], Rows(N_("Offsets"), plain=True)] = ()
+    shape: Annotated[HullShape, Part(N_("Shape"))] = Field(default_factory=HullShape)
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether it is the boat's own, so that the particulars can follow from it and not it from them."""
+        return bool(self.offsets or self.shape.stations)
 
 
 class Brief(Record):
@@ -93,6 +100,9 @@ class Tank(Named):
     z_m: Annotated[float, Number(N_("Bottom z"), "m", -20, 200, 2, N_("Above the baseline."))] = 0
     usable_pct: Annotated[float, _share(N_("Usable"), N_("Of the box."))] = 95
     connected: Annotated[bool, Flag(N_("Cross flow"), N_("The pair is cross-connected, or open to the sea."))] = False
+    built_in: Annotated[
+        bool, Flag(N_("Built in"), N_("The hull is its bottom, so it holds only the part of its box that is inboard."))
+    ] = False
 
     @model_validator(mode="after")
     def _is_balanced(self) -> Self:

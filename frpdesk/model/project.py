@@ -6,10 +6,11 @@ from pydantic import Field, model_validator
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from .arrangement import Arrangement
 from .bay import Bay
 from .business import Business, Quotation
 from .editing import resolve
-from .fields import Choice, Flag, Link, Number, Options, Part, Rows, Several, Text
+from .fields import Link, Number, Options, Part, Rows, Several, Text
 from .hull import Brief, Hull, Powering, Stability, Tank
 from .laminates import Laminate
 from .materials import Core, Costing, Materials
@@ -20,34 +21,9 @@ from .sea import Sea
 from .search import Search
 from .structure import CrossMember, Member, Pillar, Profile, Section
 from .testing import Gauging, Series
+from .weights import WeightItem
 
 BOAT = "boat"  # the owner of whatever belongs to no single member
-_EXTENT = N_("For the weight curve. If empty, it is spread over a twentieth of the length.")
-
-
-class WeightGroup(Choice):
-    STRUCTURE = "structure", N_("Other structure")
-    MACHINERY = "machinery", N_("Machinery")
-    OUTFIT = "outfit", N_("Outfit")
-    LIQUIDS = "liquids", N_("Fuel and water")
-    PERSONS = "persons", N_("Persons")
-    PAYLOAD = "payload", N_("Cargo")
-
-
-class WeightItem(Named):
-    group: Annotated[WeightGroup, Options(N_("Group"), WeightGroup)] = WeightGroup.OUTFIT
-    mass_kg: Annotated[float, Number(N_("Mass"), "kg", 0, 1e9, 1)] = 0
-    x_m: Annotated[float, Number(N_("LCG"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))] = 0
-    z_m: Annotated[float, Number(N_("VCG"), "m", -20, 200, 2, N_("Above the baseline."))] = 0
-    aft_m: Annotated[float | None, Number(N_("From x"), "m", -50, 500, 2, _EXTENT)] = None
-    fore_m: Annotated[float | None, Number(N_("To x"), "m", -50, 500, 2, _EXTENT)] = None
-    like_a_hull: Annotated[bool, Flag(N_("Like a hull"), N_("Spread it heaviest in its middle third."))] = False
-
-    @model_validator(mode="after")
-    def _holds_its_centre(self) -> Self:
-        if (self.aft_m is not None and self.aft_m >= self.x_m) or (self.fore_m is not None and self.fore_m <= self.x_m):
-            raise ValueError(_("Its LCG must lie between its ends. Change either."))
-        return self
 
 
 class Override(Record):
@@ -116,6 +92,7 @@ class Project(Library):
     members: Annotated[tuple[Member, ...], Rows(N_("Members"))] = ()
     cross_members: Annotated[tuple[CrossMember, ...], Rows(N_("Cross structure"))] = ()
     pillars: Annotated[tuple[Pillar, ...], Rows(N_("Pillars"))] = ()
+    arrangement: Annotated[Arrangement, Part(N_("Arrangement"))] = Field(default_factory=Arrangement)
     weights: Annotated[tuple[WeightItem, ...], Rows(N_("Weight list"))] = ()
     tanks: Annotated[tuple[Tank, ...], Rows(N_("Tanks"), 200)] = ()
     costing: Annotated[Costing, Part(N_("Costing"))] = Field(default_factory=Costing)

@@ -12,7 +12,7 @@ from .record import Named, Path
 def targets(project: Project, path: Path, link: Link) -> list[Named]:
     """What a record at `path` may refer to: points and strakes only of its own section."""
     section = value_at(project, path[:2]) if path[0] == "sections" and len(path) > 2 else project
-    homes = (section, project, project.materials, project.stability)
+    homes = (section, project, project.materials, project.stability, project.arrangement)
     return [
         record for name in link.targets for record in next(getattr(home, name) for home in homes if hasattr(home, name))
     ]

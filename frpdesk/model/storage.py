@@ -43,6 +43,16 @@ def _example(name: str) -> Project:
     return _read(Project, resource("examples") / (name + PROJECT_SUFFIX))
 
 
+def typed_boat_path(name: str) -> Path:
+    """An example with every size typed, as the worked examples give it."""
+    return resource("validation") / (name + PROJECT_SUFFIX)
+
+
+@cache
+def typed_boat(name: str) -> Project:
+    return _read(Project, typed_boat_path(name))
+
+
 def save(project: Library, path: str | os.PathLike[str]) -> None:
     """Write a project file, but never over a library. A failure raises InputError, and spares any old file."""
     kind = Kind.PROJECT if isinstance(project, Project) else Kind.LIBRARY

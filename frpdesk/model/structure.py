@@ -11,6 +11,7 @@ from .fields import Choice, Flag, Link, Number, Options, Rows
 from .record import Named
 
 PLATINGS = ("laminates", "metals")
+SHORTEST_PART_M = 0.05
 
 
 class Zone(Choice):
@@ -66,9 +67,32 @@ class Transverses(Choice):
     BULKHEADS = "bulkheads", N_("Bulkheads only")
 
 
+class Tie(Choice):
+    """The line of the hull, or of a deck, that a section's point follows."""
+
+    KEEL = "keel", N_("Keel")
+    CHINE = "chine", N_("Chine or turn of bilge")
+    SHEER = "sheer", N_("Sheer")
+    DECK = "deck", N_("Deck, at its centre or inner edge")
+    TUNNEL_CORNER = "tunnel_corner", N_("Tunnel corner")
+    WET_DECK = "wet_deck", N_("Wet deck centre")
+
+
+class Form(Choice):
+    """What a member is, so that its outline can come from the hull."""
+
+    BULKHEAD = "bulkhead", N_("Bulkhead or transom")
+    DECK = "deck", N_("Deck or sole")
+    THWART = "thwart", N_("Thwart")
+    WALLS = "walls", N_("Walls of a house, tank or well")
+    STEM = "stem", N_("Stem band")
+    SKEG = "skeg", N_("Skeg")
+
+
 _ENDS_HELP = N_("Fixed where it runs on over the support into an equally loaded bay; otherwise simply supported.")
 _X = Number(N_("Position x"), "m", -50, 500, 2, N_("Forward of the aft perpendicular."))
 _COUNT = Number(N_("Number"), "", 1, 999, 0, whole=True)
+_WHOLE_RANGE = N_("In a tied section. If empty, as far as the section goes.")
 _METAL_ONLY = N_("For metal only: a laminate has its own.")
 
 
@@ -82,6 +106,15 @@ def _distance(label: str, help: str = "") -> Number:
 
 def _height(label: str, help: str = N_("Above the baseline.")) -> Number:
     return Number(label, "m", -20, 200, 3, help)
+
+
+def _end(label: str, help: str) -> Number:
+    return Number(label, "m", -50, 500, 2, help)
+
+
+def refuse_reversed_ends(aft_m: float | None, fore_m: float | None) -> None:
+    if aft_m is not None and fore_m is not None and fore_m - aft_m < SHORTEST_PART_M - 1e-9:
+        raise ValueError(_("It must end at least 50 mm forward of where it starts. Change either end."))
 
 
 class Profile(Named):
@@ -137,8 +170,15 @@ class Plated(Named):
 
 
 class Point(Named):
+    """A tied point lies where the hull puts it. Its y and z are then only where it was last drawn."""
+
     y_m: Annotated[float, Number(N_("Half-breadth y"), "m", 0, 100, 3, N_("From the centreline."))] = 0
     z_m: Annotated[float, _height(N_("Height z"))] = 0
+    tie: Annotated[Tie | None, Options(N_("Tied to"), Tie, N_("If empty, it is free."))] = None
+    offset_m: Annotated[
+        float, Number(N_("Along the girth"), "m", -100, 100, 3, N_("From that line, towards the sheer."))
+    ] = 0
+    inboard: Annotated[bool, Flag(N_("Tunnel side"), N_("Of a twin hull."))] = False
 
 
 class Strake(Plated):
@@ -168,6 +208,26 @@ class Longitudinal(Named):
     ] = None
     count: Annotated[int, Number(N_("In a row"), "", 1, 200, 0, N_("Onwards along the strake."), whole=True)] = 1
     spacing_m: Annotated[float, _distance(N_("Spacing"), N_("Of a row of them."))] = 0.5
+    girder: Annotated[
+        bool, Flag(N_("Girder"), N_("It carries the frames, and spans between the supports that really cross it."))
+    ] = False
+    half_breadth_m: Annotated[
+        float | None,
+        Number(
+            N_("At half-breadth"), "m", 0, 100, 3, N_("In a tied section, it then runs straight until it runs out.")
+        ),
+    ] = None
+    aft_m: Annotated[float | None, _end(N_("From x"), _WHOLE_RANGE)] = None
+    fore_m: Annotated[float | None, _end(N_("To x"), _WHOLE_RANGE)] = None
+
+    @property
+    def is_girder(self) -> bool:
+        return self.girder or bool(self.girder_span_m)
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        refuse_reversed_ends(self.aft_m, self.fore_m)
+        return self
 
 
 class Section(Named):
@@ -178,9 +238,22 @@ class Section(Named):
     transverses: Annotated[Transverses, Options(N_("Carried by"), Transverses)] = Transverses.FRAMES
     frame: Annotated[str | None, Link(N_("Frame"), ("profiles",))] = None
     frame_ends: Annotated[Edges, Options(N_("Frame ends"), Edges, _ENDS_HELP)] = Edges.FIXED
+    aft_m: Annotated[float | None, _end(N_("Rules from x"), N_("If empty, from halfway to the section aft of it."))] = (
+        None
+    )
+    web_frame: Annotated[
+        str | None, Link(N_("Web frame"), ("profiles",), N_("In a tied section. It carries the girders."))
+    ] = None
+    web_every: Annotated[
+        int, Number(N_("Web frame at every"), "", 1, 50, 0, N_("3 puts one at frames 3, 6, 9 and so on."), whole=True)
+    ] = 3
     points: Annotated[tuple[Point, ...], Rows(N_("Points"))] = ()
     strakes: Annotated[tuple[Strake, ...], Rows(N_("Strakes"))] = ()
     longitudinals: Annotated[tuple[Longitudinal, ...], Rows(N_("Longitudinals"))] = ()
+
+    @property
+    def is_tied(self) -> bool:
+        return any(point.tie for point in self.points)
 
     def heights(self, *zones: Zone) -> list[float]:
         """Of the ends of the strakes in these zones, or of all strakes."""
@@ -215,7 +288,11 @@ class Section(Named):
 
 
 class Member(Plated):
-    """A bulkhead, transom, deckhouse wall or other part, given by its worst panel."""
+    """A bulkhead, transom, deck, deckhouse wall or other part.
+
+    With no `form`, it is given by its worst panel. With one, its area, panels, spans and head come from the hull and
+    the arrangement, and any of them that is typed is an override.
+    """
 
     length_m: Annotated[
         float | None, _distance(N_("Panel length"), N_("Between supports, along the laminate's 0° direction."))
@@ -238,6 +315,30 @@ class Member(Plated):
     girder_span_m: Annotated[float | None, _distance(N_("Girder span"))] = None
     count: Annotated[int, _COUNT] = 1
     vcg_m: Annotated[float | None, _height(N_("VCG"), N_("Of the whole part. If empty, the panel centre."))] = None
+
+    form: Annotated[Form | None, Options(N_("Form"), Form, N_("If empty, all its sizes are typed."))] = None
+    part_of: Annotated[
+        str | None, Link(N_("Part of"), ("houses", "tanks", "wells"), N_("Of a house, its zone says which wall."))
+    ] = None
+    aft_m: Annotated[float | None, _end(N_("From x"), N_("If empty, from the stern."))] = None
+    fore_m: Annotated[float | None, _end(N_("To x"), N_("If empty, to the bow."))] = None
+    level_m: Annotated[
+        float | None,
+        _height(N_("Level z"), N_("A sole's, a bulkhead's top or a skeg's heel. If empty, the sheer or the baseline.")),
+    ] = None
+    breadth_m: Annotated[
+        float | None,
+        _distance(N_("Breadth"), N_("Of each side deck, of a stem band or of a skeg. A whole deck has none.")),
+    ] = None
+    camber_pct: Annotated[float, Number(N_("Camber"), "%", 0, 15, 1, N_("Of the deck's breadth."))] = 0
+    spacing_m: Annotated[float | None, _distance(N_("Stiffener spacing"), N_("If empty, as the frames there."))] = None
+
+    @model_validator(mode="after")
+    def _has_its_place(self) -> Self:
+        refuse_reversed_ends(self.aft_m, self.fore_m)
+        if (self.form is Form.WALLS) != bool(self.part_of):
+            raise ValueError(_("Walls are part of a house, tank or well, and nothing else is. Choose both or neither."))
+        return self
 
 
 class CrossMember(Named):

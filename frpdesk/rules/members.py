@@ -13,7 +13,7 @@ from ..model.particulars import Particulars
 from ..model.project import BOAT
 from ..model.record import specs
 from ..model.structure import SHELL_ZONES, Pillar, Zone
-from ..structure.elements import Element, Kind, Many
+from ..structure.elements import Element, Kind, RecordArrays
 from ..structure.girder import plating_rows
 from ..structure.profiles import Profiles
 from ..trace.arithmetic import lesser
@@ -47,7 +47,7 @@ class Members:
     their plating.
     """
 
-    def __init__(self, elements: Many, stock: Stock, profiles: Profiles, remit: Remit) -> None:
+    def __init__(self, elements: RecordArrays, stock: Stock, profiles: Profiles, remit: Remit) -> None:
         self.elements, self._stock, self._profiles = elements, stock, profiles
         self.plating_row, self.profile_row = plating_rows(elements, stock), profiles.rows_of(elements)
         self.is_panel = elements.having("kind", Kind.PANEL)
@@ -111,7 +111,7 @@ class Members:
         return gap(reason, Verdict.NOT_COVERED)
 
 
-def _holds_liquid(elements: Many) -> Mask:
+def _holds_liquid(elements: RecordArrays) -> Mask:
     return elements.in_zones((*SHELL_ZONES, Zone.HOUSE_SHELL)) | elements.flags("is_tank")
 
 
@@ -169,7 +169,7 @@ def midship_gap(boat: Boat) -> list[Gap]:
     return [Gap(BOAT, _("Whole boat"), N_("Hull girder"), reason.format(aft=0.3 * length, fore=0.7 * length))]
 
 
-def hardest_pressed(elements: Many, pressure: Floats, length: float, zones: Collection[Zone]) -> int | None:
+def hardest_pressed(elements: RecordArrays, pressure: Floats, length: float, zones: Collection[Zone]) -> int | None:
     """The row of the panel in these zones with the greatest pressure, in the section nearest amidships."""
     drawn = elements.having("kind", Kind.PANEL) & (elements.numbers("section") >= 0)
     distance = np.abs(elements.numbers("x") - length / 2)
@@ -177,20 +177,22 @@ def hardest_pressed(elements: Many, pressure: Floats, length: float, zones: Coll
     return int(rows[pressure[rows].argmax()]) if len(rows) else None
 
 
-def moved_along(panel: Element, positions: Floats) -> Many:
-    return Many([replace(panel, x=x, x_fore=x, group=str(x)) for x in positions.tolist()])
+def moved_along(panel: Element, positions: Floats) -> RecordArrays:
+    return RecordArrays([replace(panel, x=x, x_fore=x, group=str(x)) for x in positions.tolist()])
 
 
-def checked_points(elements: Many, x: Floats, pressure: Floats) -> Curve:
+def checked_points(elements: RecordArrays, x: Floats, pressure: Floats) -> Curve:
     drawn = elements.having("kind", Kind.PANEL) & (elements.numbers("section") >= 0)
     return Curve(_("Panels as checked"), x[drawn], pressure[drawn], marks=True)
 
 
-def short_side_is_along(panels: Many) -> Mask:
+def short_side_is_along(panels: RecordArrays) -> Mask:
     return panels.numbers("along") < panels.numbers("across")
 
 
-def along_the_span(table: Table, heading: Heading, panels: Many, skins: Table, skin_row: Indices, stem: str) -> Column:
+def along_the_span(
+    table: Table, heading: Heading, panels: RecordArrays, skins: Table, skin_row: Indices, stem: str
+) -> Column:
     """A long panel bends across its short side; a squarer one is given the weaker direction."""
     along, long = short_side_is_along(panels), panels.numbers("long") >= 2 * panels.numbers("short")
     x, y = skins.look(stem + "x", skin_row), skins.look(stem + "y", skin_row)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..i18n import N_, _
 from ..model.structure import BOTTOM_ZONES, Zone
-from ..structure.elements import Kind, Many
+from ..structure.elements import Kind, RecordArrays
 from ..structure.layout import Layout
 from ..trace.checks import Findings, Gap, at_least
 from ..trace.clause import Basis, Heading, Reference, Value, clause
@@ -27,7 +27,7 @@ def scantling_length(L_OA: Value, L: Value) -> Value:
 
 
 class Shell(NamedTuple):
-    panels: Many
+    panels: RecordArrays
     table: Table
     bottom: Mask
     gaps: list[Gap]
@@ -50,7 +50,7 @@ def single_skin_shell(boat: Boat, craft: Table) -> Shell:
     return Shell(panels, table, panels.in_zones(BOTTOM_ZONES), gaps + pillar_gaps(boat))
 
 
-def forms_the_keel(panels: Many, layout: Layout) -> Mask:
+def forms_the_keel(panels: RecordArrays, layout: Layout) -> Mask:
     """A keel strake or, in a section that has none, the bottom plating that reaches the keel."""
     with_keel = {
         index for index, one in enumerate(layout.sections) if any(strake.zone is Zone.KEEL for strake in one.strakes)

@@ -14,10 +14,11 @@ from ..i18n import N_, _
 from ..model.fields import Choice, Number, Options, Text
 from ..model.hull import Liquid
 from ..model.particulars import SEA_WATER_T_M3, RuleBookId
-from ..model.project import Project, WeightGroup
+from ..model.project import Project
 from ..model.record import Record
-from ..model.storage import EXAMPLE_PREFIX, load, plain_data
+from ..model.storage import plain_data, typed_boat
 from ..model.structure import Zone
+from ..model.weights import WeightGroup
 from ..rules.slamming import SLAMMING
 from .names import new_name
 from .whole_boat import optimise
@@ -44,7 +45,7 @@ def _size(label: str, least: float, most: float, help: str = "") -> Number:
     return Number(label, "m", least, most, 2, help)
 
 
-class Wish(Record):
+class BoatOrder(Record):
     kind: Annotated[BoatType, Options(N_("Type"), BoatType)] = BoatType.FISHING
     name: Annotated[str, Text(N_("Vessel"))] = ""
     length_m: Annotated[float, _size(N_("Length overall"), 4, 24)]
@@ -62,15 +63,15 @@ class Wish(Record):
         return self
 
 
-def usual_wish(kind: BoatType) -> Wish:
+def usual_order(kind: BoatType) -> BoatOrder:
     """One that meets the stability criteria too, which two of the examples do not."""
     sizes = {BoatType.FISHING: (9, 2.2, 1.2, 0.4, 7), BoatType.CATAMARAN: (9, 4, 1.4, 0.6, 7)}.get(kind)
-    return Wish.build({"kind": kind, **dict(zip(_SIZES, sizes, strict=True))}) if sizes else _parent(kind)
+    return BoatOrder.build({"kind": kind, **dict(zip(_SIZES, sizes, strict=True))}) if sizes else _parent(kind)
 
 
 def _example(kind: BoatType) -> Project:
     """The catamaran's ballast is for viewing the reef, so a new boat has none, and is sized without it."""
-    example = load(EXAMPLE_PREFIX + kind.value)
+    example = typed_boat(kind.value)
     if kind is not BoatType.CATAMARAN:
         return example
     changes: dict[str, Any] = {f"particulars.{field}": value for field, value in _UNBALLASTED_CATAMARAN.items()}
@@ -80,10 +81,10 @@ def _example(kind: BoatType) -> Project:
     return example.edit(changes)
 
 
-def _parent(kind: BoatType) -> Wish:
+def _parent(kind: BoatType) -> BoatOrder:
     particulars = _example(kind).particulars
     sizes = {field: getattr(particulars, field) for field in _SIZES[1:]}
-    return Wish.build({"kind": kind, "length_m": particulars.length_overall_m, **sizes})
+    return BoatOrder.build({"kind": kind, "length_m": particulars.length_overall_m, **sizes})
 
 
 def _scaled(data: Any, factors: dict[str, float]) -> Any:
@@ -110,9 +111,9 @@ def _fullest_displacement(particulars: dict[str, Any]) -> float:
     return round(float(SEA_WATER_T_M3 * _PRISMATIC * length * breadth * (draught - chine / 2)), 2)
 
 
-def _stretched(wish: Wish) -> Project:
-    data, parent = plain_data(_example(wish.kind)), _parent(wish.kind)
-    x, y, z, d = (getattr(wish, one) / getattr(parent, one) for one in _SIZES[:4])
+def _stretched(order: BoatOrder) -> Project:
+    data, parent = plain_data(_example(order.kind)), _parent(order.kind)
+    x, y, z, d = (getattr(order, one) / getattr(parent, one) for one in _SIZES[:4])
     factors = {key: factor for keys, factor in ((_ALONG, x), (_ACROSS, y), (_UP, z)) for key in keys.split()}
     factors |= {"area_m2": y * max(x, z), "deck_spaces_m3": x * y, "displacement_t": x * y * d, "length_m": x}
     for part in _STRETCHED:  # a member's panel keeps its size, since it is that between its stiffeners
@@ -120,9 +121,9 @@ def _stretched(wish: Wish) -> Project:
             data[part], {key: own for key, own in factors.items() if (part, key) != ("members", "length_m")}
         )
     own = data["particulars"]
-    own |= {"name": wish.name, "draught_m": wish.draught_m, "speed_kn": wish.speed_kn}
+    own |= {"name": order.name, "draught_m": order.draught_m, "speed_kn": order.speed_kn}
     own["deadrise_deg"] = round(math.degrees(math.atan(math.tan(math.radians(own["deadrise_deg"])) * z / y)), 1)
-    if wish.kind is BoatType.FISHING:
+    if order.kind is BoatType.FISHING:
         own["displacement_t"] = min(own["displacement_t"], _fullest_displacement(own))
     own["description"] = _(
         "A first design, stretched from an example. Its weights, engine, prices and business figures are "
@@ -155,9 +156,9 @@ def _loaded_to(project: Project, share: float) -> Project:
     return project.edit({f"weights.{id}.mass_kg": mass for id, mass in masses.items()})
 
 
-def first_design(wish: Wish, progress: Callable[[float], None] = lambda _share: None) -> Project:
+def first_design(order: BoatOrder, progress: Callable[[float], None] = lambda _share: None) -> Project:
     """It passes the structural checks, subject to coupon tests. Raises InputError where none was found."""
-    project = _with_slamming(_stretched(wish))
+    project = _with_slamming(_stretched(order))
     unladen = project.edit({f"weights.{one.id}.mass_kg": one.mass_kg / 1000 for one in project.weights})
     proposal = optimise(unladen.edit({"search.margin_pct": _MARGIN_PCT}), progress)
     if not proposal.passes:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -15,8 +15,13 @@ from ..trace.checks import Gap, Notice
 from ..trace.column import Floats, Indices, Mask
 from ..trace.table import indices
 
-# These mark the owner ids of the frames or stiffeners on a strake or member, and of a member's girder.
-FRAME_SUFFIX, GIRDER_SUFFIX = ":frame", ":girder"
+# These mark the owner ids of the frames or stiffeners on a strake or member, of its web frames, and of its girder.
+FRAME_SUFFIX = ":frame"
+WEB_SUFFIX = ":web"
+GIRDER_SUFFIX = ":girder"
+
+# What a field stands for while it is empty, by its record's id and its name.
+DerivedValues: TypeAlias = dict[tuple[str, str], float]
 
 
 def record_id(owner: str) -> str:
@@ -66,6 +71,16 @@ class Element:
     deck_height: float = np.nan  # NaN where the particulars give it
     is_girder: bool = False
     rise: float = 0  # of a longitudinal's web, for each metre of it
+    y: float = 0  # of a longitudinal's foot, or else of its middle
+    known_height: float = np.nan  # of a member's panel, where the arrangement gives it
+    number: int = 0  # among its owner's elements of this kind at this place
+    place: str = ""  # its bay, frame or face; empty where the owner has only one
+    is_typical: bool = True  # of a tied section, only in the bay that holds the section's own x
+
+    @property
+    def id(self) -> str:
+        """It lasts from edit to edit, and is the same in every language."""
+        return f"{self.owner}/{self.place}/{self.kind.name.lower()} {self.number}"
 
     @property
     def zone(self) -> Zone:
@@ -93,8 +108,12 @@ class Element:
 
     @property
     def height(self) -> float:
-        """A member does not say which side of its panel is upright, so the longer is assumed."""
-        return self.z_high - self.z_low if self.section >= 0 else self.long * math.sin(math.radians(self.slope_deg))
+        """A typed member does not say which side of its panel is upright, so the longer is assumed."""
+        if self.section >= 0:
+            return self.z_high - self.z_low
+        if not math.isnan(self.known_height):
+            return self.known_height
+        return self.long * math.sin(math.radians(self.slope_deg))
 
     @property
     def is_tank(self) -> bool:
@@ -127,7 +146,7 @@ class Element:
         return bool(getattr(self.plated, "effective_pct", 0))
 
 
-class Many:
+class RecordArrays:
     """Records seen as arrays. Each array is made once, so a change of lay-up loops over no member."""
 
     def __init__(self, records: list[Any], rows: Indices | None = None) -> None:
@@ -178,12 +197,12 @@ class Many:
         found: tuple[list[Any], Indices] = self._once((name, dict), make)
         return found
 
-    def where(self, chosen: Mask) -> "Many":
-        def make() -> Many:
+    def where(self, chosen: Mask) -> "RecordArrays":
+        def make() -> RecordArrays:
             rows = np.flatnonzero(chosen)
-            return Many([self.records[row] for row in rows], rows)
+            return RecordArrays([self.records[row] for row in rows], rows)
 
-        subset: Many = self._once(chosen.tobytes(), make)
+        subset: RecordArrays = self._once(chosen.tobytes(), make)
         return subset
 
     def in_zones(self, zones: Collection[Zone]) -> Mask:
@@ -235,3 +254,4 @@ class Pieces:
     beams: list[Part] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    derived: DerivedValues = field(default_factory=dict)

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..errors import InputError
+from ..geometry.curves import slope_deg
 from ..hull.lines import Lines, simplified, surface_between
 from ..hull.solid import section_below
 from ..i18n import N_, _
@@ -14,9 +15,8 @@ from ..model.project import BOAT, Project
 from ..model.structure import BOTTOM_ZONES, Member, Section, Zone
 from ..model.templates import Outline
 from ..trace.checks import Findings, Gap
-from .curves import slope_deg
-from .elements import Many, Part, record_id
-from .layout import Layout, layout_of
+from .elements import Part, RecordArrays, record_id
+from .layout import Layout
 
 _ACROSS = (Zone.TRANSOM, Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD, Zone.STRUCTURAL_BULKHEAD)
 _SHELL = (*BOTTOM_ZONES, Zone.SIDE)
@@ -100,20 +100,23 @@ def _corrections(lines: Lines, x: float, aft: float, fore: float) -> dict[Zone, 
 
 
 @remembered
-def measured_layout(
-    sections: tuple[Section, ...], members: tuple[Member, ...], length_m: float | None, lines: Lines | str
-) -> Layout:
-    """Each section's strakes and frames share out the hull's own area, in proportion to their girths."""
+def measured_members(members: tuple[Member, ...], lines: Lines) -> tuple[Member, ...]:
+    """With the areas of those typed bulkheads that have none."""
+    return tuple(member if member.form else _measured_member(member, lines) for member in members)
+
+
+@remembered
+def measured_layout(layout: Layout, lines: Lines | str) -> Layout:
+    """Each free section's strakes and frames share out the hull's own area, in proportion to their girths."""
     if isinstance(lines, str):
-        layout, findings = layout_of(sections, members, length_m), Findings()
+        findings = Findings()
         findings.include(layout.findings, Findings(gaps=[Gap(BOAT, _("Whole boat"), N_("Weight"), lines)]))
         return replace(layout, findings=findings)
-    layout = layout_of(sections, tuple(_measured_member(member, lines) for member in members), length_m)
     ends = [end for stretch in layout.stretches for end in stretch]
     by_strake: dict[str, tuple[float, ...]] = {}
-    for section, (aft, fore) in zip(sections, layout.stretches, strict=True):
+    for section, (aft, fore) in zip(layout.sections, layout.stretches, strict=True):
         limits = (lines.hull.low[0] if aft == min(ends) else aft, lines.hull.high[0] if fore == max(ends) else fore)
-        found = _corrections(lines, section.x_m, *limits) if fore > aft else {}
+        found = _corrections(lines, section.x_m, *limits) if fore > aft and not section.is_tied else {}
         by_strake |= {one.id: (*found[one.zone], fore - aft) for one in section.strakes if one.zone in found}
 
     def measured(part: Part) -> Part:
@@ -122,5 +125,5 @@ def measured_layout(
         length, x, rise, stretch = by_strake[record_id(part.owner)]
         return replace(part, size=part.size * length / stretch, x=x, z=part.z + rise)
 
-    plates, beams = (Many([*map(measured, parts.records)]) for parts in (layout.plates, layout.beams))
+    plates, beams = (RecordArrays([*map(measured, parts.records)]) for parts in (layout.plates, layout.beams))
     return replace(layout, plates=plates, beams=beams)

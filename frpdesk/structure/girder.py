@@ -15,7 +15,7 @@ from ..trace.clause import STATICS, Heading, Value, clause
 from ..trace.column import Indices, Mask, Picked
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic, indices
-from .elements import Many
+from .elements import RecordArrays
 from .layout import Layout
 from .profiles import GEOMETRY, HALF_DEPTH, HEIGHT, Profiles, Role, half, rectangle_inertia
 
@@ -94,7 +94,7 @@ class Girder:
     sections: Table
     items: Table
     geometry: Table
-    strips: Many
+    strips: RecordArrays
     strip_row: Indices
     section_row: Indices
     skin_row: Indices
@@ -117,7 +117,7 @@ class Girder:
         return found[0], found[1]
 
 
-def plating_rows(many: Many, stock: Stock) -> Indices:
+def plating_rows(many: RecordArrays, stock: Stock) -> Indices:
     keys, codes = many.distinct("plating")
     return stock.rows(keys)[codes]
 

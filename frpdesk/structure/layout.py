@@ -1,30 +1,37 @@
 """The whole boat as elements to check and parts to weigh. It depends on no lay-up and on no rule book."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from typing import TYPE_CHECKING
 
+from ..geometry.frames import Stretch, stretches_of
+from ..geometry.supports import Supports
 from ..i18n import N_, _, language
 from ..memo import remembered
 from ..model.project import BOAT
-from ..model.structure import BOTTOM_ZONES, DECK_ZONES, ROOF_ZONES, Edges, Member, Section, Zone
+from ..model.structure import Member, Pillar, Section
 from ..trace.checks import Findings, Gap
-from .elements import FRAME_SUFFIX, GIRDER_SUFFIX, Element, Kind, Many, Part, Pieces, plating_key
-from .section_layout import lay_out_section
+from .elements import DerivedValues, Pieces, RecordArrays
+from .girder_spans import real_spans, with_spans
+from .member_layout import lay_out_typed_member
+from .section_layout import Place, lay_out_section
 
-_LEVEL_ZONES = (*BOTTOM_ZONES, *DECK_ZONES, *ROOF_ZONES, Zone.WET_DECK, Zone.INNER_BOTTOM)
+if TYPE_CHECKING:
+    from ..geometry.boat import Geometry
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    sections: tuple[Section, ...]
-    stretches: list[tuple[float, float]]
-    elements: Many
-    strips: Many
-    plates: Many
-    beams: Many
+    sections: tuple[Section, ...]  # a tied one is cut at its own x
+    stretches: list[Stretch]
+    elements: RecordArrays
+    strips: RecordArrays
+    plates: RecordArrays
+    beams: RecordArrays
     findings: Findings
+    derived: DerivedValues
+    supports: Supports
+    geometry: "Geometry | None"  # only where something is tied or arranged
 
     @cached_property
     def owner_names(self) -> dict[str, str]:
@@ -34,82 +41,65 @@ class Layout:
 
 
 @remembered
-def layout_of(sections: tuple[Section, ...], members: tuple[Member, ...], length_m: float | None) -> Layout:
-    stretches = _stretches([section.x_m for section in sections], length_m or 0)
-    every = [lay_out_section(section, index, *stretches[index], language()) for index, section in enumerate(sections)]
-    every += map(_lay_out_member, members)
+def layout_of(
+    sections: tuple[Section, ...],
+    members: tuple[Member, ...],
+    pillars: tuple[Pillar, ...],
+    length_m: float | None,
+    geometry: "Geometry | None",
+) -> Layout:
+    """With no geometry, tied sections are taken as they were last drawn, and members with a form are left out."""
+    whole = geometry.hull if geometry else Stretch(0, length_m or 0)
+    supports = geometry.supports if geometry else Supports(members, pillars, whole)
+    stretches = stretches_of(sections, whole)
+    is_tied = any(section.is_tied for section in sections)
+    if geometry and is_tied:
+        stretches = [geometry.frame_table.stretch_of(index) for index in range(len(sections))]
+
+    laid_out = [
+        _section(section, Place(index, stretches[index]), supports, geometry) for index, section in enumerate(sections)
+    ]
+    every = [pieces for _section, pieces in laid_out]
+    every += [_member(member, geometry) for member in members]
+    if geometry:
+        from .fittings import lay_out_fittings  # a typed boat starts without the hull
+
+        every += lay_out_fittings(geometry)
+
     gaps = [gap for pieces in every for gap in pieces.gaps]
     if not sections:
         reason = _("Add a midship section in the Structure workspace.")
         gaps.append(Gap(BOAT, _("Whole boat"), N_("Section"), reason))
     return Layout(
-        sections,
-        stretches,
-        Many([element for pieces in every for element in pieces.elements]),
-        Many([strip for pieces in every for strip in pieces.strips]),
-        Many([part for pieces in every for part in pieces.plates]),
-        Many([part for pieces in every for part in pieces.beams]),
-        Findings(gaps=gaps, notices=[notice for pieces in every for notice in pieces.notices]),
+        sections=tuple(section for section, _pieces in laid_out),
+        stretches=stretches,
+        elements=RecordArrays([element for pieces in every for element in pieces.elements]),
+        strips=RecordArrays([strip for pieces in every for strip in pieces.strips]),
+        plates=RecordArrays([part for pieces in every for part in pieces.plates]),
+        beams=RecordArrays([part for pieces in every for part in pieces.beams]),
+        findings=Findings(gaps=gaps, notices=[notice for pieces in every for notice in pieces.notices]),
+        derived={key: value for pieces in every for key, value in pieces.derived.items()},
+        supports=supports,
+        geometry=geometry,
     )
 
 
-def _stretches(positions: list[float], length: float) -> list[tuple[float, float]]:
-    """Each section stands for the hull as far as halfway to the next, or as far as its end."""
-    order = sorted(range(len(positions)), key=positions.__getitem__)
-    halfway = [(positions[aft] + positions[fore]) / 2 for aft, fore in pairwise(order)]
-    limits = [min([0, *positions]), *halfway, max([length, *positions])]
-    by_section = dict(zip(order, pairwise(limits), strict=False))
-    return [by_section[index] for index in range(len(positions))]
+def _section(section: Section, place: Place, supports: Supports, geometry: "Geometry | None") -> tuple[Section, Pieces]:
+    if geometry and section.is_tied:
+        from .bay_layout import girder_section, lay_out_bays
+
+        return girder_section(geometry, place.section), lay_out_bays(geometry, place.section)
+    spans = real_spans(section, place.stretch, supports)
+    section = with_spans(section, spans)
+    derived = {(id, "girder_span_m"): span_m for id, span_m in spans.items()}
+    return section, replace(lay_out_section(section, place, language()), derived=derived)
 
 
-def _lay_out_member(member: Member) -> Pieces:
-    pieces = Pieces()
-    id, name, x = member.id, member.name, member.x_m
-    centre = member.z_m if member.vcg_m is None else member.vcg_m
-    if member.area_m2 is None:
-        pieces.gaps.append(Gap(id, name, N_("Weight"), _("Enter its area.")))
-    else:
-        part = Part(id, name, member.zone, member.area_m2, x, centre, plating_key(member), count=member.count)
-        pieces.plates.append(part)
-    if not (member.length_m and member.width_m):
-        pieces.gaps.append(Gap(id, name, N_("Panel"), _("Enter the panel's length and width.")))
-        return pieces
+def _member(member: Member, geometry: "Geometry | None") -> Pieces:
+    if member.form is None:
+        return lay_out_typed_member(member)
+    if geometry is None:
+        return Pieces()
+    from .face_layout import lay_out_formed_member
 
-    usual_slope = 0 if member.zone in _LEVEL_ZONES else 90
-    slope = usual_slope if member.slope_deg is None else member.slope_deg
-    fixed = member.edges is Edges.FIXED
-    panel = Element(Kind.PANEL, id, name, id, member, member.length_m, member.width_m, x, x, member.z_m, slope, fixed)
-    reach = panel.short / 2 * math.sin(math.radians(slope))
-    panel = replace(panel, x_aft=x, z_low=member.z_m - reach, z_high=member.z_m + reach)
-    if member.slope_deg is not None:
-        panel = replace(panel, deadrise_deg=slope)
-    pieces.elements.append(panel)
-    span, lengthwise = member.span_m or panel.long, panel.along >= panel.across
-    if member.stiffener:
-        _add_beam(pieces, member, panel, _("{member}, stiffeners"), span, panel.short, lengthwise)
-    if member.girder and not member.girder_span_m:
-        pieces.gaps.append(Gap(id, name, N_("Stiffener"), _("Enter its girder's span.")))
-    elif member.girder and member.girder_span_m:
-        _add_beam(
-            pieces,
-            member,
-            replace(panel, is_girder=True),
-            _("{member}, girder"),
-            member.girder_span_m,
-            span,
-            not lengthwise,
-        )
-    return pieces
-
-
-def _add_beam(
-    pieces: Pieces, member: Member, panel: Element, name: str, span: float, spacing: float, lengthwise: bool
-) -> None:
-    owner, name = member.id + (GIRDER_SUFFIX if panel.is_girder else FRAME_SUFFIX), name.format(member=member.name)
-    along, across = (span, spacing) if lengthwise else (spacing, span)
-    profile, fixed = member.girder if panel.is_girder else member.stiffener, member.stiffener_ends is Edges.FIXED
-    beam = replace(panel, kind=Kind.FRAME, owner=owner, name=name, group=owner, along=along, across=across)
-    pieces.elements.append(replace(beam, spans_along=lengthwise, profile=profile, fixed=fixed))
-    length = span if panel.is_girder else (member.area_m2 or 0) / spacing
-    centre = member.z_m if member.vcg_m is None else member.vcg_m
-    pieces.beams.append(Part(owner, name, member.zone, length, member.x_m, centre, profile=profile, count=member.count))
+    return lay_out_formed_member(member, geometry)

@@ -15,7 +15,7 @@ from ..trace.checks import Findings
 from ..trace.clause import Basis, Heading, Reference, Value, clause
 from ..trace.column import Indices, Mask
 from ..trace.table import Table, Topic, indices, mask
-from .elements import Many
+from .elements import RecordArrays
 
 GEOMETRY = Reference(N_("Section geometry"), Basis.THEORY)
 
@@ -135,7 +135,7 @@ class Profiles:
         known: dict[str | None, int] = {profile.id: row for row, profile in enumerate(self.records)}
         return indices([known.get(id, -1) for id in ids])
 
-    def rows_of(self, many: Many) -> Indices:
+    def rows_of(self, many: RecordArrays) -> Indices:
         ids, codes = many.distinct("profile")
         return self.rows(ids)[codes]
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.curves import spread
 from ..laminate.stock import Stock
 from ..model.structure import Section
 from ..trace.column import Floats, Indices
-from .curves import spread
 from .elements import plating_key
 from .girder import Girder
 from .spans import PANEL_KNUCKLE_DEG, Piece, Spans

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from ..geometry.curves import curves_of, spread
 from ..laminate.stock import Stock
 from ..model.structure import Profile, Section, Shape
-from .curves import curves_of, spread
 from .elements import plating_key, record_id
 from .profiles import Profiles
 

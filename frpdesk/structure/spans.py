@@ -11,8 +11,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ..geometry.curves import ON_THE_SPOT_M, Curve, curves_of
 from ..model.structure import Longitudinal, Section, Strake
-from .curves import ON_THE_SPOT_M, Curve, curves_of
 
 # The least change of direction at which a knuckle holds the plating, and at which it holds a frame.
 PANEL_KNUCKLE_DEG = 30
@@ -34,7 +34,7 @@ class Piece:
         return self.curve.length * (self.last - self.first)
 
     def leaving(self, node: int) -> complex:
-        return self.curve.direction(self.first) if node == self.nodes[0] else -self.curve.direction(self.last)
+        return self.curve.direction(self.first) if node == self.nodes[0] else -self.curve.direction_before(self.last)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +65,8 @@ class Spans:
         for curve in self._curves.values():
             self._node(curve.start)
             self._node(curve.end)
+            for knuckle in curve.knuckles(self._knuckle):
+                self._node(knuckle)
         self.pieces = [piece for strake in section.strakes for piece in self._cut(strake)]
         self._meeting: dict[int, list[Piece]] = defaultdict(list)
         for piece in self.pieces:
@@ -95,6 +97,8 @@ class Spans:
         curve = self._curves[strake.id]
         cuts = []
         for node, position in enumerate(self._positions):
+            if abs(position - curve.start) + abs(position - curve.end) > curve.length + 4 * ON_THE_SPOT_M:
+                continue  # it is too far away to lie on it
             fraction = curve.fraction_nearest(position)
             if abs(curve.point(fraction) - position) <= ON_THE_SPOT_M * (1 + 1e-6):
                 cuts.append((fraction, node))

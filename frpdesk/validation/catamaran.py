@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from ..model.project import Project
-from ..model.storage import load
+from ..model.storage import typed_boat
 from .boats import cells, laminate, member
 from .case import Case
 from .hull import CATAMARAN
@@ -27,7 +27,7 @@ _PROFILES = ((20, 10.8, 4.8, 4.3388), (54.8, 14, 4.8, 15.7892), (35, 12, 7, 10.0
 @cache
 def as_published() -> Project:
     core = {f"materials.cores.pvc100.{field}": _KGF_MM2 * value for field, value in _CORE.items()}
-    return load("example:catamaran-6m").edit(core | {"particulars.all_decks_as_upper": True})
+    return typed_boat("catamaran-6m").edit(core | {"particulars.all_decks_as_upper": True})
 
 
 def with_panel(zone: str, skin: float, core: float, **fields: Any) -> Project:

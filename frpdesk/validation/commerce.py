@@ -10,7 +10,7 @@ from ..analysis.results import Workings, workings_of
 from ..estimate.appraisal import Appraisal
 from ..estimate.finance import measures
 from ..model.project import Project
-from ..model.storage import load
+from ..model.storage import typed_boat
 from ..trace.clause import Heading
 from ..trace.table import Table, Topic
 from .case import Case
@@ -103,7 +103,7 @@ def published_business(**changes: Any) -> Appraisal:
         "repayment": "catch_up",
         "unusual_years.1.one_off": 45_000_000,
     }
-    project = load("example:catamaran-6m").edit(
+    project = typed_boat("catamaran-6m").edit(
         {f"business.{field}": value for field, value in (published | changes).items()}
     )
     found = workings_of(analyse(project)).commerce.appraisal

@@ -17,7 +17,7 @@ from ..hull.resistance import KNOT, friction, regression_coefficients, residuary
 from ..hull.thin_ship import GRAVITY, ThinShip
 from ..i18n import N_
 from ..model.project import Project
-from ..model.storage import load
+from ..model.storage import typed_boat
 from ..trace.clause import Basis
 from ..trace.column import Floats
 from .case import Case, Origin
@@ -48,7 +48,7 @@ def wigley(length: float = 100, stations: int = 101, waterlines: int = 41) -> li
 
 def published_catamaran(changes: dict[str, Any]) -> Afloat:
     """The example's hull and tanks, with the published weight in place of its own."""
-    example = load("example:catamaran-6m")
+    example = typed_boat("catamaran-6m")
     weight = {"name": "Boat", "mass_kg": 1905, "x_m": 2.808, "z_m": 1}
     kept = {field: getattr(example, field) for field in ("particulars", "hull", "tanks", "stability")}
     project = Project.build(kept | {"weights": [weight]})

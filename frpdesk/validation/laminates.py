@@ -9,7 +9,7 @@ from ..laboratory.reduction import laboratory_of
 from ..laminate.stock import Stock
 from ..laminate.whole import WholeLaminate
 from ..model.schedule import parse_schedule
-from ..model.storage import load
+from ..model.storage import typed_boat
 from ..model.testing import Series
 from ..structure.plate_factors import plate_factors
 from ..trace.clause import Basis
@@ -27,7 +27,7 @@ def _stock(schedule: str) -> Stock:
 
 
 def _plies() -> Iterator[Case]:
-    fishing = load("example:fishing-3gt")
+    fishing = typed_boat("fishing-3gt")
     for code, mm in (("M300", 0.6025), ("M450", 0.9037), ("M600", 1.205), ("WR600", 0.7344), ("WR800", 0.9792)):
         project = fishing.edit({"laminates.0.plies": parse_schedule(code, fishing.materials).plies})
         yield FISHING_BOAT.case(f"{code}: Thickness, mm", mm, work(project).boat.stock.platings.value("h"), 1e-3)

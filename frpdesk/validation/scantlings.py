@@ -7,7 +7,7 @@ from ..model.fields import Number
 from ..model.particulars import Particulars
 from ..model.project import Project
 from ..model.record import specs
-from ..model.storage import load
+from ..model.storage import typed_boat
 from ..model.structure import Member
 from ..trace.notation import symbol_text
 from . import catamaran
@@ -88,7 +88,7 @@ def fishing_panel(rules: str, zone: str, x_m: float, **fields: Any) -> Project:
     sizes = {"length_m": 10, "length_overall_m": 10, "waterline_breadth_m": 1.2}
     panel = member("panel", zone, material="side", length_m=0.35, width_m=0.7, x_m=x_m, **fields)
     changes = {f"particulars.{field}": value for field, value in sizes.items()}
-    return load("example:fishing-3gt").edit({"rules": rules, "sections": [], "members": [panel], **changes})
+    return typed_boat("fishing-3gt").edit({"rules": rules, "sections": [], "members": [panel], **changes})
 
 
 def _required(project: Project, name: str, item: str) -> float:
@@ -117,7 +117,7 @@ def _fishing_boat() -> Iterator[Case]:
     ):
         needed = _required(fishing_panel("bki-frp", zone, x_m, slope_deg=slope), "panel", "Thickness")
         yield FISHING_BOAT.case(_named("BKI FRP", {"zone": zone, "x_m": x_m}) + ": Thickness, mm", mm, needed, _SHARE)
-    project = load("example:fishing-3gt").edit({"rules": "lr-1978"})
+    project = typed_boat("fishing-3gt").edit({"rules": "lr-1978"})
     for zone, glass in (("Bottom", 3500), ("Side", 2850)):
         needed = _required(project, f"Midship: {zone}", "Glass weight")
         yield FISHING_BOAT.case(f"LR 1978, {zone.lower()}: Glass weight, g/m²", glass, needed, _SHARE)

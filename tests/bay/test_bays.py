@@ -14,15 +14,17 @@ from frpdesk.bay.girth import Bays, Longitudinal, Segment, Stiffener
 from frpdesk.bay.mesh import mesh_of
 from frpdesk.bay.plating import isotropic, plating_in
 from frpdesk.model.bay import BayResult
+from frpdesk.model.storage import typed_boat
 from frpdesk.report.bay import bay_summary
 from frpdesk.validation.bay import fishing_boat, flat, sheet, solved
 from frpdesk_ui import cli
+from tests.sample_files import typed_file
 
 PLATE = isotropic(4, 10_000, 0)
 
 
 def workings(name="fishing-3gt", **changes):
-    return workings_of(frpdesk.analyse(frpdesk.load(f"example:{name}").edit(changes)))
+    return workings_of(frpdesk.analyse(frpdesk.load(typed_file(name)).edit(changes)))
 
 
 def with_results(project, *sizes):
@@ -31,7 +33,7 @@ def with_results(project, *sizes):
 
 @pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt", "catamaran-6m"])
 def test_each_example_runs_with_no_further_input(name, capsys):
-    assert cli.main(["fe", f"example:{name}", "--json"]) == 0
+    assert cli.main(["fe", typed_file(name), "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
     stresses = [spot["stress_mpa"] for spot in found["hot_spots"]]
     assert found["residual"] < 1e-8 and 1 < found["max_deflection_mm"] < 20 and stresses == sorted(stresses)[::-1]
@@ -45,7 +47,7 @@ def test_every_section_of_the_examples_is_one_body_and_carries_its_pressure():
     from scipy.sparse.csgraph import connected_components
 
     for name in ("patrol-12m", "fishing-3gt", "catamaran-6m"):
-        for section in frpdesk.load(f"example:{name}").sections:
+        for section in frpdesk.load(typed_file(name)).sections:
             bays = bay.model_of(workings(name, **{"bay.section": section.name})).bays
             mesh = mesh_of(bays, 80)
             links = sparse.coo_matrix(
@@ -92,7 +94,7 @@ def test_frames_of_unequal_height_lie_between_the_lower_and_the_higher():
 
 @pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt"])
 def test_a_plating_is_as_stiff_and_no_stronger_than_the_checks_take_it(name):
-    project = frpdesk.load(f"example:{name}")
+    project = frpdesk.load(typed_file(name))
     weaker = {
         f"laminates.{one.id}.{skin}.tensile_x_mpa": 40 for one in project.laminates for skin in ("outer", "inner")
     }
@@ -132,12 +134,12 @@ def test_what_cannot_be_modelled_is_named(changes, said):
 def test_a_mesh_too_large_for_memory_is_refused_before_it_is_made(capsys, monkeypatch):
     monkeypatch.setattr(bay, "mesh_of", None)
     with pytest.raises(InputError, match="GB of memory"):
-        with_results(frpdesk.load("example:patrol-12m"), 1)
-    assert cli.main(["fe", "example:patrol-12m", "--mesh", "fine"]) == 2 and "Mesh" in capsys.readouterr().err
+        with_results(typed_boat("patrol-12m"), 1)
+    assert cli.main(["fe", typed_file("patrol-12m"), "--mesh", "fine"]) == 2 and "Mesh" in capsys.readouterr().err
 
 
 def test_results_are_saved_exported_and_marked_stale(tmp_path, capsys):
-    words = ["fe", "example:fishing-3gt", "--mesh", "80", "--halve", "--out", str(tmp_path / "new.frpd")]
+    words = ["fe", typed_file("fishing-3gt"), "--mesh", "80", "--halve", "--out", str(tmp_path / "new.frpd")]
     assert cli.main([*words, "--vtk", str(tmp_path / "bays.vtu")]) == 0 and "Halving" in capsys.readouterr().out
     project, vtk = frpdesk.load(tmp_path / "new.frpd"), meshio.read(tmp_path / "bays.vtu")
     summary = bay_summary(project.bay.results[0])
@@ -163,7 +165,7 @@ def test_results_are_saved_exported_and_marked_stale(tmp_path, capsys):
 
 
 def test_typed_pressures_scale_the_answer():
-    project = frpdesk.load("example:fishing-3gt").edit({"rules": []})
+    project = typed_boat("fishing-3gt").edit({"rules": []})
     one, three = (
         bay_summary(with_results(project.edit({"bay.pressures": typed}), 100).bay.results[0])
         for value in (10, 30)
@@ -177,7 +179,7 @@ def test_a_hot_spot_beyond_its_strength_is_a_warning_until_it_is_solved_again():
     def is_warned(project):
         return any("times its strength" in warning for warning in frpdesk.analyse(project).warnings)
 
-    sound = frpdesk.load("example:fishing-3gt")
+    sound = typed_boat("fishing-3gt")
     crushed = with_results(sound.edit({"bay.pressures": [{"zone": "side", "pressure_kpa": 100}]}), 80)
     spots = bay_summary(crushed.bay.results[0])["hot_spots"]
     assert {(spot["safety_factor"] < 1, "beyond its strength" in spot["remark"]) for spot in spots} <= {

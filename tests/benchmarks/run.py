@@ -88,8 +88,8 @@ def edits():
             settle()
 
         window.files.autosave.close()
-        window.document.follower.wait()
-        for later in (window.files.autosave.schedule, window.document.follower.follow):  # each waits for a pause
+        window.document.calculator.wait()
+        for later in (window.files.autosave.schedule, window.document.calculator.follow):  # each waits for a pause
             window.document.changed.disconnect(later)
         window.show()
         return edit

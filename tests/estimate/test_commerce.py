@@ -8,14 +8,13 @@ from frpdesk.files.delimited import grid_of
 from frpdesk.importing import prices
 from frpdesk.importing.price_reading import PriceReading
 from frpdesk.model.money import money_text
+from frpdesk.model.storage import typed_boat
 from frpdesk.validation.commerce import measures_of, published_business
 from tests.boats import boat, laminate, member
 
 
 def catamaran(**changes):
-    return frpdesk.load("example:catamaran-6m").edit(
-        {path.replace("__", "."): value for path, value in changes.items()}
-    )
+    return typed_boat("catamaran-6m").edit({path.replace("__", "."): value for path, value in changes.items()})
 
 
 def commerce(project):

@@ -17,15 +17,16 @@ from frpdesk.hull.parents import PARENTS
 from frpdesk.hull.solid import Solid, mirrored
 from frpdesk.hull.source import fitted
 from frpdesk.model.hull import HullForm
-from frpdesk.model.storage import blank_project
+from frpdesk.model.storage import blank_project, typed_boat
 from frpdesk.structure.from_hull import section_at
 from frpdesk.validation.hull import prism, published_catamaran
 from tests.boats import boat, box, example, member
 from tests.hulls import afloat
+from tests.sample_files import typed_file
 
 
 def catamaran():
-    return frpdesk.load("example:catamaran-6m")
+    return typed_boat("catamaran-6m")
 
 
 def notices(project):
@@ -91,7 +92,7 @@ def test_a_heavier_laminate_sinks_and_slows_the_boat():
 
 def test_the_verdicts():
     assert frpdesk.analyse(example()).stability_verdict == "pass"
-    fishing = frpdesk.analyse(frpdesk.load("example:fishing-3gt"))
+    fishing = frpdesk.analyse(typed_boat("fishing-3gt"))
     assert (fishing.verdict, fishing.stability_verdict) == ("pass", "fail")
     checks = published_catamaran({"stability.criteria": "is-code"}).checks
     assert {one.item for one in checks if one.member == "Departure" and one.utilisation > 1} == {"Angle of greatest GZ"}
@@ -187,7 +188,7 @@ def test_sizing_from_a_parent():
 
 @pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt", "catamaran-6m"])
 def test_sections_taken_from_the_hull_share_out_its_area(name):
-    project = frpdesk.load(f"example:{name}")
+    project = frpdesk.load(typed_file(name))
     lines, length = afloat(project).lines, project.particulars.length_m
     sections = [section_at(lines, share * length, project, f"At {share}", True) for share in (0.2, 0.5, 0.85)]
     results = frpdesk.analyse(project.edit({"sections": sections, "members": [], "hull.gives_areas": True}))
@@ -248,7 +249,7 @@ def test_savitsky_agrees_with_openplaning(speed_kn, monkeypatch):
 
 def test_the_method_that_fits_and_the_limits_it_breaks():
     slow = {"particulars.speed_kn": 9}
-    projects = (example(), example().edit(slow), frpdesk.load("example:fishing-3gt"), catamaran())
+    projects = (example(), example().edit(slow), typed_boat("fishing-3gt"), catamaran())
     assert [afloat(one).fitting_method.value for one in projects] == [
         "savitsky",
         "van-oortmerssen",

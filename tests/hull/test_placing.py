@@ -8,9 +8,9 @@ from frpdesk.validation.hull import prism
 from frpdesk_ui import cli
 from tests.hulls import afloat, binary_stl, box_triangles
 from tests.importing.command import imported
-from tests.sample_files import SAMPLES
+from tests.sample_files import SAMPLES, typed_file
 
-FISHING = "example:fishing-3gt"
+FISHING = typed_file("fishing-3gt")
 SIDE = [(0, 0), (1, 0.3), (1.1, 1)]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import frpdesk
 from frpdesk_ui import cli
-from tests.sample_files import SAMPLES
+from tests.sample_files import SAMPLES, typed_file
 
 _NUMBERS = itertools.count()
 
@@ -18,7 +18,10 @@ class Run(NamedTuple):
     said: str
 
 
-def imported(folder, kind, file, *flags, into="example:patrol-12m"):
+PATROL = typed_file("patrol-12m")
+
+
+def imported(folder, kind, file, *flags, into=PATROL):
     """`file` is a path, a sample's name, or a table's text."""
     if isinstance(file, str) and "\n" in file:
         (folder / "list.csv").write_text(file, encoding="utf-8")

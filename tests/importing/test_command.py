@@ -7,7 +7,9 @@ import pytest
 
 import frpdesk
 from frpdesk.importing.source import Source
+from frpdesk.model.storage import typed_boat
 from frpdesk_ui import cli
+from frpdesk_ui.commands import command_line
 from tests.coupons import reduced
 from tests.importing.command import imported
 from tests.sample_files import SAMPLES
@@ -17,7 +19,7 @@ ENGINE = "Item,Mass (kg),LCG (m),VCG (m)\nEngine,350,2,1\n"
 
 def test_only_the_new_file_is_written(tmp_path):
     boat = tmp_path / "boat.frpd"
-    frpdesk.save(frpdesk.load("example:patrol-12m"), boat)
+    frpdesk.save(typed_boat("patrol-12m"), boat)
     before = boat.read_bytes()
     assert imported(tmp_path, "weights", ENGINE + "Seat,heavy,1,1\n", into=boat).project is None
     run = imported(tmp_path, "weights", ENGINE, "--set", "particulars.name=B", into=boat)
@@ -123,7 +125,7 @@ def test_flags_may_stand_anywhere(capsys, words):
 def test_every_flag_without_a_value_may_come_before_its_command(capsys):
     assert cli.main(["--json", "hydrostatics", "--draught", "0.25", str(SAMPLES / "last_station_stem.csv")]) == 0
     assert json.loads(capsys.readouterr().out)["volume_m3"] == pytest.approx(1.8)
-    for name in cli._command_parser("")[1]:
-        actions = cli._command_parser(name)[0]._actions
+    for name in command_line._command_parser("")[1]:
+        actions = command_line._command_parser(name)[0]._actions
         for flag in (flag for action in actions if action.nargs == 0 for flag in action.option_strings):
-            assert cli._first_that_is_no_flag([flag, name]) == 1, flag
+            assert command_line._first_that_is_no_flag([flag, name]) == 1, flag

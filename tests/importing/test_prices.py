@@ -3,7 +3,6 @@ import random
 
 import pytest
 
-import frpdesk
 from frpdesk import InputError
 from frpdesk.files.delimited import grid_of
 from frpdesk.importing.price_reading import PriceReading
@@ -11,9 +10,10 @@ from frpdesk.importing.prices import repriced
 from frpdesk.model.laminates import Ply
 from frpdesk.model.record import specs
 from frpdesk.model.references import linked_id
+from frpdesk.model.storage import typed_boat
 from tests.importing.command import imported
 
-PATROL = frpdesk.load("example:patrol-12m")
+PATROL = typed_boat("patrol-12m")
 
 
 def material(project, id):

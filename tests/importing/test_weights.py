@@ -6,9 +6,10 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.files.delimited import grid_of
 from frpdesk.importing.weights import WeightReading, reweighed
+from frpdesk.model.storage import typed_boat
 from tests.importing.command import imported
 
-PATROL = frpdesk.load("example:patrol-12m")
+PATROL = typed_boat("patrol-12m")
 HEADINGS = "Item,Mass (kg),LCG (m),VCG (m)\n"
 
 

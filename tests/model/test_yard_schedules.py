@@ -4,11 +4,11 @@ import random
 
 import pytest
 
-import frpdesk
 from frpdesk import InputError
 from frpdesk.model.laminates import Ply
 from frpdesk.model.materials import Fabric
 from frpdesk.model.schedule import format_schedule, parse_schedule
+from frpdesk.model.storage import typed_boat
 from tests.boats import MATERIALS, example
 from tests.sample_files import SAMPLES
 
@@ -151,7 +151,7 @@ def test_fibre_directions_that_may_surprise_are_noted():
 @pytest.mark.parametrize(("text", "name"), [("G + 1708 x 2", "Combi 1708"), ("2 lapis Coremat 3 mm", "Coremat")])
 def test_a_shipped_material_that_the_project_lacks_is_pointed_to(text, name):
     with pytest.raises(InputError, match=f"Shipped library, select “{name}, typical”"):
-        parse_schedule(text, frpdesk.load("example:fishing-3gt").materials)
+        parse_schedule(text, typed_boat("fishing-3gt").materials)
 
 
 def test_codes_that_look_like_counts_or_separators_read_back():

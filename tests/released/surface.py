@@ -19,6 +19,7 @@ from frpdesk.report import validation
 from frpdesk.report.audiences import SHEETS
 from frpdesk.validation import cases_about
 from frpdesk_ui import cli
+from frpdesk_ui.commands import command_line
 
 PINNED = Path(__file__).with_name("surface.txt")
 SAMPLES = Path(__file__).with_name("format-1")
@@ -77,10 +78,10 @@ def _names():
 
 
 def _commands():
-    commands = cli._command_parser("")[1]
-    yield from _arguments("frpdesk", cli._window_parser(commands))
+    commands = command_line._command_parser("")[1]
+    yield from _arguments("frpdesk", command_line._window_parser(commands))
     for name in commands:
-        yield from _arguments(f"frpdesk {name}", cli._command_parser(name)[0])
+        yield from _arguments(f"frpdesk {name}", command_line._command_parser(name)[0])
 
 
 def _arguments(command, parser):

@@ -6,16 +6,18 @@ import pytest
 
 import frpdesk
 from frpdesk.analysis.results import workings_of
+from frpdesk.model.storage import typed_boat
 from frpdesk.report.workbook import calculations
 from frpdesk_ui import cli
 from tests.report.spreadsheets import cell_in, differences, formula_cells, needs_libreoffice, recalculated
+from tests.sample_files import typed_file
 
 SECRETS = {"quotation.wage": 76543.21, "quotation.margin_pct": 23.456789}
 PRIVATE = {"business.expenses.4.price": 432109.87, "business.expenses.4.name": "Skipper Budi"}
 
 
 def results(**changes):
-    return frpdesk.analyse(frpdesk.load("example:catamaran-6m").edit(SECRETS | PRIVATE | changes))
+    return frpdesk.analyse(typed_boat("catamaran-6m").edit(SECRETS | PRIVATE | changes))
 
 
 def whole_text(path):
@@ -61,7 +63,7 @@ def test_the_business_case_follows_its_inputs_in_a_spreadsheet(tmp_path, monkeyp
 
 
 def test_the_command_takes_an_audience_or_sheets(tmp_path, capsys):
-    words = ["export", "example:catamaran-6m", str(tmp_path / "copy.xlsx")]
+    words = ["export", typed_file("catamaran-6m"), str(tmp_path / "copy.xlsx")]
     assert cli.main([*words, "--sheets", "purchase-list, Quotation"]) == 0
     assert openpyxl.load_workbook(tmp_path / "copy.xlsx").sheetnames == ["Quotation", "Purchase list", "As exported"]
     assert cli.main([*words, "--for", "shop", "--sheets", "margins"]) == 2

@@ -7,10 +7,12 @@ from PySide6.QtGui import QImage
 
 import frpdesk
 from frpdesk import i18n
+from frpdesk.model.storage import typed_boat
 from frpdesk.report import validation
 from frpdesk.report.workbook.pages import number_text
 from frpdesk.validation import cases_about
 from frpdesk_ui import cli
+from tests.sample_files import typed_file
 
 
 def pages_in(path):
@@ -33,7 +35,7 @@ def test_every_check_is_on_an_a4_page_under_the_logo(tmp_path, qapp):
     logo.save(str(tmp_path / "logo.png"))
     words = [
         "export",
-        "example:patrol-12m",
+        typed_file("patrol-12m"),
         str(tmp_path / "boat.pdf"),
         "--sheets",
         "Scantlings,Midship section,Weight",
@@ -43,7 +45,7 @@ def test_every_check_is_on_an_a4_page_under_the_logo(tmp_path, qapp):
     assert all((page.mediabox.width, page.mediabox.height) == (842, 595) and pictures_on(page) == 1 for page in pages)
     texts = [words_on(page) for page in pages]
     listed = [text for text in texts if "Scantlings" in text]
-    checks = frpdesk.table(frpdesk.analyse(frpdesk.load("example:patrol-12m")), "checks")
+    checks = frpdesk.table(frpdesk.analyse(typed_boat("patrol-12m")), "checks")
     assert len(listed) > 8 and all("Utilisation" in text for text in listed) and "Neutral axis" in " ".join(texts)
     assert all(f"{used:.2f}" in " ".join(listed) for used in checks.utilisation.dropna())
     assert cli.main([*words, "--logo", "README.md"]) == 2
@@ -52,7 +54,7 @@ def test_every_check_is_on_an_a4_page_under_the_logo(tmp_path, qapp):
 @pytest.mark.parametrize("first", ["Summary", "Laminates"])
 def test_the_contents_give_each_sheets_first_page(tmp_path, qapp, first):
     names = ["Loads", "Weight", "Cost", "Methods"]
-    words = ["export", "example:fishing-3gt", str(tmp_path / "boat.pdf"), "--sheets", ",".join([first, *names])]
+    words = ["export", typed_file("fishing-3gt"), str(tmp_path / "boat.pdf"), "--sheets", ",".join([first, *names])]
     assert cli.main(words) == 0
     texts = [words_on(page) for page in pages_in(tmp_path / "boat.pdf")]
     contents = texts[first != "Summary"].partition("Contents")[2]

@@ -5,9 +5,11 @@ import openpyxl
 
 import frpdesk
 from frpdesk.analysis.revisions import revision_between
+from frpdesk.model.storage import typed_boat
 from frpdesk_ui import cli
+from tests.sample_files import typed_file
 
-OLD = frpdesk.load("example:fishing-3gt")
+OLD = typed_boat("fishing-3gt")
 
 
 def changes(**edits):
@@ -36,10 +38,10 @@ def test_values_links_rows_and_order():
 
 def test_the_command_and_the_sheet_which_keeps_wages_from_the_surveyor(tmp_path, capsys):
     frpdesk.save(OLD.edit({"particulars.revision": "=B", "quotation.wage": 123_456}), new := str(tmp_path / "new.frpd"))
-    assert cli.main(["diff", "example:fishing-3gt", new, "--json"]) == 0
+    assert cli.main(["diff", typed_file("fishing-3gt"), new, "--json"]) == 0
     assert [one["after"] for one in json.loads(capsys.readouterr().out)["inputs"]] == ["=B", "123456"]
     for audience in ("surveyor", "all"):
-        words = ["export", new, str(tmp_path / "book.xlsx"), "--since", "example:fishing-3gt", "--for", audience]
+        words = ["export", new, str(tmp_path / "book.xlsx"), "--since", typed_file("fishing-3gt"), "--for", audience]
         assert cli.main(words) == 0
         with contextlib.closing(openpyxl.load_workbook(tmp_path / "book.xlsx", read_only=True)) as book:
             cells = [cell for row in book["Revisions"] for cell in row]

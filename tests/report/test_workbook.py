@@ -6,7 +6,7 @@ import pytest
 
 import frpdesk
 from frpdesk.model.particulars import FRP_BOOKS
-from frpdesk.model.storage import blank_project
+from frpdesk.model.storage import blank_project, typed_boat
 from frpdesk.report.audiences import Audience
 from tests.boats import boat, box, catamaran, example, member
 from tests.coupons import series
@@ -55,7 +55,7 @@ def patrol(patrol_file):
 
 
 def fishing_boat(**changes):
-    return frpdesk.load("example:fishing-3gt").edit(changes)
+    return typed_boat("fishing-3gt").edit(changes)
 
 
 def one_of_everything(rules, **particulars):
@@ -88,7 +88,7 @@ def with_every_test():
         (example, STRUCTURAL),
         (catamaran, [*STRUCTURAL, "Lamination"]),
         (blank_project, None),
-        (lambda: frpdesk.load("example:catamaran-6m"), None),
+        (lambda: typed_boat("catamaran-6m"), None),
         (lambda: boat({"speed_kn": 6}, sections=[box()]), STRUCTURAL),
         (with_every_test, STRUCTURAL),
         (lambda: fishing_boat(rules=list(FRP_BOOKS)), STRUCTURAL),

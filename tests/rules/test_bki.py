@@ -5,6 +5,7 @@ from math import sqrt
 import pytest
 
 import frpdesk
+from frpdesk.model.storage import typed_boat
 from frpdesk.rules import bki_fishing
 from frpdesk.rules.bki_frp import book, framing, heads, hull, plating, sandwich, stiffeners
 from frpdesk.trace.checks import Verdict
@@ -271,7 +272,7 @@ def test_the_hull_girder_of_a_box_counts_skins_alike_and_foam_not_at_all():
 
 def test_a_fast_twin_hull_is_told_that_the_book_has_no_slamming():
     def warned(speed):
-        project = frpdesk.load("example:catamaran-6m").edit({"particulars.speed_kn": speed})
+        project = typed_boat("catamaran-6m").edit({"particulars.speed_kn": speed})
         return any("slamming" in text for text in frpdesk.analyse(project).warnings)
 
     assert warned(7.5) and not warned(7.4)

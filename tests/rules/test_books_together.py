@@ -6,12 +6,12 @@ import frpdesk
 from frpdesk.analysis.remedies import failing_members, remedies_for
 from frpdesk.model.editing import edited
 from frpdesk.model.particulars import FRP_BOOKS
-from frpdesk.model.storage import example_names
+from frpdesk.model.storage import example_names, typed_boat
 from frpdesk.trace.checks import Verdict
 from tests.boats import catamaran, check, example, verdicts, work
 from tests.rules.test_bki import PLYWOOD
 
-FISHING, TWIN = frpdesk.load("example:fishing-3gt"), frpdesk.load("example:catamaran-6m")
+FISHING, TWIN = typed_boat("fishing-3gt"), typed_boat("catamaran-6m")
 EVERY_BOOK = {"rules": list(FRP_BOOKS)}
 
 

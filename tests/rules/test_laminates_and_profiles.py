@@ -5,16 +5,15 @@ import random
 import numpy as np
 import pytest
 
-import frpdesk
 from frpdesk.laminate.whole import WholeLaminate
-from frpdesk.model.storage import shipped_library
+from frpdesk.model.storage import shipped_library, typed_boat
 from frpdesk.rules.steel.book import material_factor
 from frpdesk.trace.checks import Verdict
 from tests.boats import boat, check, example, laminate, member, values, work
 from tests.rules.test_bki import HEAD, TEN, with_panel
 from tests.unsound import items_against, laid_up, objections, remedied
 
-FISHING = frpdesk.load("example:fishing-3gt").edit({"materials.fabrics": shipped_library().materials.fabrics})
+FISHING = typed_boat("fishing-3gt").edit({"materials.fabrics": shipped_library().materials.fabrics})
 EVERY_KIND_OF_BOOK = ["bki-frp", "dnv-hslc-1995", "iso-12215-5-2008"]
 
 

@@ -6,13 +6,14 @@ import pytest
 
 import frpdesk
 from frpdesk.model.materials import Core
+from frpdesk.model.storage import typed_boat
 from frpdesk.trace.checks import Verdict
 from frpdesk.trace.clause import Basis
 from tests.boats import boat, check, laminate, member, values, verdicts
 from tests.rules.test_bki import HEAD, TEN
 from tests.unsound import items_against, laid_up, objections, released, remedied
 
-FISHING = frpdesk.load("example:fishing-3gt")
+FISHING = typed_boat("fishing-3gt")
 TRANSOM = "Transom core"
 SKIN = "M450 + WR800 + M450"
 

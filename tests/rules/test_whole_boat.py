@@ -8,6 +8,7 @@ import frpdesk
 from frpdesk.model.fields import Flag, Number, Options
 from frpdesk.model.particulars import BOOK_INPUTS, FRP_BOOKS, Particulars, RuleBookId
 from frpdesk.model.record import specs
+from frpdesk.model.storage import typed_boat
 from frpdesk.report.workbook.stamp import stamp_of
 from frpdesk.rules import BOOKS, unused_particulars
 from frpdesk.trace.checks import Verdict
@@ -15,7 +16,7 @@ from tests.boats import check, example, work
 from tests.report.spreadsheets import rows_in
 from tests.unsound import items_against, objections, released, remedied
 
-FISHING, TWIN = frpdesk.load("example:fishing-3gt"), frpdesk.load("example:catamaran-6m")
+FISHING, TWIN = typed_boat("fishing-3gt"), typed_boat("catamaran-6m")
 DISPLACEMENT, DRAUGHT = "Weight within the displacement", "Weight within the design draught"
 TRANSOM = "Transom core"
 DESCRIBING = ("Summary", "Particulars", "Loads", "Stability criteria", "Power")

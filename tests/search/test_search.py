@@ -10,6 +10,7 @@ import frpdesk
 from frpdesk import InputError
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.search import Objective
+from frpdesk.model.storage import typed_boat
 from frpdesk.report.proposals import differences, obstacles, study_tally
 from frpdesk.search import whole_boat
 from frpdesk.search.blocks import Choices, ProfileBlock
@@ -22,7 +23,7 @@ from frpdesk_ui.cli import main
 from tests.boats import boat, catamaran, example, laminate, member, work
 from tests.coupons import series
 
-FISHING, TWIN = frpdesk.load("example:fishing-3gt"), frpdesk.load("example:catamaran-6m")
+FISHING, TWIN = typed_boat("fishing-3gt"), typed_boat("catamaran-6m")
 EVERY_BOOK = {"rules": list(FRP_BOOKS)}
 SMALL = {"search.stock": "m300,m450,wr800,pvc80,pvc130", "search.most_plies": 9, "search.most_skin_plies": 5}
 
@@ -138,7 +139,7 @@ def test_generated_layups_obey_shop_practice():
 @pytest.mark.parametrize("name", ["catamaran-6m", "fishing-3gt", "patrol-12m"])
 def test_each_example_optimised_passes_and_is_better(name, objective, tmp_path, capsys):
     out = str(tmp_path / "new.frpd")
-    assert main(["optimise", f"example:{name}", "--for", objective, "--out", out, "--json"]) == 0
+    assert main(["optimise", typed_file(name), "--for", objective, "--out", out, "--json"]) == 0
     found, measure = json.loads(capsys.readouterr().out), "mass_kg" if objective == "mass" else "cost"
     assert found["after"][measure] < found["before"][measure]
     assert found["needs_coupon_tests"] and not found["proven"]

@@ -74,7 +74,7 @@ class User(QObject):
             QApplication.processEvents()
 
     def follow(self):
-        self.qtbot.waitUntil(lambda: not self.document.follower.is_stale, timeout=30_000)
+        self.qtbot.waitUntil(lambda: not self.document.calculator.is_stale, timeout=30_000)
         self.settle()
 
     def click(self, widget, **where):

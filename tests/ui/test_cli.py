@@ -12,8 +12,9 @@ from PySide6.QtGui import QImage
 
 import frpdesk
 from frpdesk_ui.cli import main
+from tests.sample_files import typed_file
 
-EXAMPLE = "example:patrol-12m"
+EXAMPLE = typed_file("patrol-12m")
 
 
 @pytest.fixture

@@ -12,12 +12,13 @@ import pytest
 
 import frpdesk
 from frpdesk.analysis import worker
-from frpdesk_ui import bay_command
 from frpdesk_ui.cli import main
+from frpdesk_ui.commands import bay_command
 from tests.boats import example
 from tests.files.faults import drop_share, fault, raising
+from tests.sample_files import typed_file
 
-EXAMPLE = "example:patrol-12m"
+EXAMPLE = typed_file("patrol-12m")
 
 
 class Broken(io.StringIO):

@@ -17,6 +17,7 @@ from frpdesk_ui.docks.library import yard_library_path
 from frpdesk_ui.places import data_folder
 from frpdesk_ui.recovery import abandoned_drafts
 from tests.boats import example
+from tests.sample_files import typed_file
 
 EDIT_AND_WAIT = """
 import sys
@@ -154,7 +155,7 @@ def test_the_yard_library_is_one_file_and_updating_from_it_is_a_choice(user, tmp
 
     cost = user.document.results.cost
     user.click(library.buttons["open"])
-    user.window.files.open("example:patrol-12m")
+    user.window.files.open(typed_file("patrol-12m"))
     user.click_cell(library.grid, 0, 0)
     assert (user.document.results.cost, user.shown(library.grid, 0)) == (cost, ["Mat 300", "Fabrics", "≠ both, differ"])
     user.click(library.buttons["take"])

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import frpdesk
 from frpdesk.model.schedule import format_schedule
+from frpdesk.model.storage import typed_boat
 from frpdesk_ui.importing.preview import Preview
 from frpdesk_ui.widgets.record_table import RecordTable
 from frpdesk_ui.workspaces import DOCKS
@@ -162,7 +163,7 @@ def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffixes
 
 
 def test_a_laboratorys_sheet_becomes_series_that_feed_the_design(user, tmp_path):
-    user.document.reset(frpdesk.load("example:fishing-3gt").edit({"tests": []}), None)
+    user.document.reset(typed_boat("fishing-3gt").edit({"tests": []}), None)
     table = user.dock("series", "tests")
     preview = previewed(user, table, tmp_path / "uji.csv", text_of(UNTIDY, ";", comma))
     assert preview.test.currentText() == "Tension" and "Sisi É (3), Alas (2)" in preview.outcome.text()

@@ -15,6 +15,7 @@ from frpdesk_ui.export_dialog import ExportDialog
 from frpdesk_ui.workspaces import WORKSPACES
 from tests.catalogue import CATALOGUE, messages
 from tests.report.spreadsheets import changed_by_recalculating, needs_libreoffice
+from tests.sample_files import typed_file
 
 ENTRIES = {one.msgid: one.msgstr or one.msgstr_plural.get(0) for one in polib.pofile(CATALOGUE)}
 TRANSLATED = {text for text, other in ENTRIES.items() if text != other} - set(ENTRIES.values())
@@ -103,7 +104,7 @@ def test_no_english_is_left_in_a_workbook(tmp_path):
         ("catamaran-6m", "bki-frp,iso-12215-5-2008,dnv-hslc-2011,lr-1978"),
         ("corvette-106m", "gl-2011"),
     ):
-        project = frpdesk.load(f"example:{name}").edit({"rules": rules})
+        project = frpdesk.load(typed_file(name)).edit({"rules": rules})
         frpdesk.export(frpdesk.analyse(project), tmp_path / "buku.xlsx", "all", lang="id")
         book = openpyxl.load_workbook(tmp_path / "buku.xlsx", data_only=True, read_only=True)
         texts = [cell for sheet in book for row in sheet.values for cell in row if isinstance(cell, str)]

@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, QPointF
 
 import frpdesk
 from frpdesk.model.schedule import format_schedule
+from frpdesk.model.storage import typed_boat
 from tests.report.spreadsheets import differences, formula_cells, needs_libreoffice, recalculated
 from tests.search.test_search import FISHING, SMALL
 
@@ -65,7 +66,7 @@ def test_a_point_of_the_trade_study_is_picked_and_applied(user):
 
 @needs_libreoffice
 def test_the_study_goes_into_the_workbook(tmp_path):
-    project = frpdesk.load("example:catamaran-6m").edit(SMALL | {"search.study_zone": "side", "search.stock": ""})
+    project = typed_boat("catamaran-6m").edit(SMALL | {"search.study_zone": "side", "search.stock": ""})
     frpdesk.export(frpdesk.analyse(project), tmp_path / "boat.xlsx", sheets=["Laminates", "Trade study"])
     formulas, cached = (openpyxl.load_workbook(tmp_path / "boat.xlsx", data_only=only) for only in (False, True))
     cells = [cell for cell in formula_cells(formulas) if cell[0] == "Trade study"]

@@ -2,12 +2,13 @@ from PySide6.QtCore import QPoint, QUrl
 
 import frpdesk
 from frpdesk.model.particulars import RuleBookId
+from tests.sample_files import typed_file
 
 BOX = QPoint(6, 8)
 
 
 def open_example(user, name):
-    user.document.reset(frpdesk.load("example:" + name), None)
+    user.document.reset(frpdesk.load(typed_file(name)), None)
 
 
 def test_a_book_shows_only_its_own_inputs_and_says_when_it_does_not_apply(user):

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QUrl
 
-import frpdesk
 from frpdesk.model.particulars import RuleBookId
+from frpdesk.model.storage import typed_boat
 from tests.unsound import laid_up, objections, released
 
 
@@ -43,6 +43,6 @@ def test_the_status_bar_says_when_the_engines_outrun_the_design_speed(user):
 
 
 def test_sheathed_plywood_says_what_the_checks_use(user):
-    project = frpdesk.load("example:fishing-3gt")
+    project = typed_boat("fishing-3gt")
     user.document.reset(laid_up(project, project.laminates[0].id, "M450 + PLY/12"), None)
     assert "12 mm of plywood" in user.dock("properties", "laminates").grid.when_empty

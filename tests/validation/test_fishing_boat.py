@@ -7,13 +7,14 @@ import pytest
 import frpdesk
 from frpdesk.hull.tonnage import international_tonnage
 from frpdesk.model.schedule import parse_schedule
+from frpdesk.model.storage import typed_boat
 from frpdesk.rules import bki_fishing, lloyds_1978
 from frpdesk.rules.bki_frp import book, hull
 from frpdesk.trace.checks import Verdict
 from frpdesk.validation.boats import DATA
 from tests.boats import check, member, section, values
 
-BOAT = frpdesk.load("example:fishing-3gt")
+BOAT = typed_boat("fishing-3gt")
 
 
 def rows(name):

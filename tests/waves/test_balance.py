@@ -6,6 +6,7 @@ from frpdesk.analysis.results import workings_of
 from frpdesk.hull.lines import Lines
 from frpdesk.model.sea import Extreme, SeaState
 from frpdesk.waves import balance, spectra
+from tests.sample_files import typed_file
 
 
 def test_mass_and_centre_survive_binning():
@@ -30,7 +31,7 @@ def test_an_evenly_loaded_barge_has_no_shear_or_moment(stations):
 
 @pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt", "catamaran-6m", "corvette-106m"])
 def test_every_example_hogs_on_a_crest_and_sags_in_a_trough(name):
-    project = frpdesk.load(f"example:{name}")
+    project = frpdesk.load(typed_file(name))
     sea, decayed = (workings_of(frpdesk.analyse(project.edit({"sea.decays": flag}))).sea for flag in (False, True))
     still, crest, trough = (one.moment[60] for one in (sea.still, *sea.on_waves))
     assert trough < decayed.on_waves[1].moment[60] < still < decayed.on_waves[0].moment[60] < crest

@@ -21,6 +21,7 @@ from frpdesk.waves.panels import panels_of
 from frpdesk.waves.solver import Body, green_function, mesh_of, unit_motions
 from frpdesk_ui import cli
 from tests.report.spreadsheets import changed_by_recalculating, needs_libreoffice, rows_in
+from tests.sample_files import typed_file
 
 BARGE = Lines(prism(100, (10, 0), (10, 10)))
 
@@ -118,7 +119,7 @@ def test_the_check_takes_the_larger_load_and_says_which(corvette):
 
 @pytest.mark.parametrize("name", ["patrol-12m", "catamaran-6m"])
 def test_the_small_boats_in_following_and_head_seas(name):
-    project = solved(frpdesk.load(f"example:{name}").edit({"sea.courses": [{"heading_deg": 0}, {"heading_deg": 180}]}))
+    project = solved(frpdesk.load(typed_file(name)).edit({"sea.courses": [{"heading_deg": 0}, {"heading_deg": 180}]}))
     summary, sea = waves_summary(workings_of(frpdesk.analyse(project))), sea_of(project)
     json.dumps(summary, allow_nan=False)
     # The closed form has no resonance, so it is compared in waves over twice the boat's length.

@@ -12,7 +12,7 @@ from frpdesk.i18n import N_, _
 from frpdesk.memo import remembered
 from frpdesk.model.structure import Profile
 from frpdesk.report.wording import book_name
-from frpdesk.structure.elements import Many
+from frpdesk.structure.elements import RecordArrays
 from frpdesk.trace.checks import Check, Checks, Verdict
 from frpdesk.trace.clause import Basis
 from frpdesk.trace.column import Indices, Mask
@@ -157,7 +157,7 @@ class ChecksTable(Panel):
 
 
 @remembered
-def _users(elements: Many, profiles: tuple[Profile, ...], laminate: str) -> set[str]:
+def _users(elements: RecordArrays, profiles: tuple[Profile, ...], laminate: str) -> set[str]:
     made_of_it = {profile.id for profile in profiles if laminate in (profile.web, profile.crown, profile.bonding)}
     return {one.owner for one in elements.records if one.plating[0] == laminate or one.profile in made_of_it}
 
@@ -185,7 +185,7 @@ class Warnings(Panel):
         self.lines.setSpacing(3)
         self.lines.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.lines.clicked.connect(self._select)
-        document.follower.settled.connect(self.renew)
+        document.calculator.settled.connect(self.renew)
         self.body.addWidget(self.lines)
 
     def refresh(self) -> None:

@@ -16,7 +16,7 @@ from frpdesk.i18n import _
 from frpdesk.model.materials import Costing, ExchangeRate
 from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
-from frpdesk.model.project import WeightItem
+from frpdesk.model.weights import WeightItem
 from frpdesk.report.plots import money_scale
 from frpdesk.trace.table import Table
 

@@ -8,10 +8,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from frpdesk import InputError
+from frpdesk.geometry.curves import Curve, curves_of
 from frpdesk.i18n import _
 from frpdesk.model.record import Path
 from frpdesk.model.structure import Section
-from frpdesk.structure.curves import Curve, curves_of
 
 from ..document import Document
 from .checks import utilisation_look

@@ -17,8 +17,8 @@ from frpdesk.model.editing import edited
 from frpdesk.model.materials import Core, Fabric
 from frpdesk.model.numbers import readings
 from frpdesk.model.price_edits import with_price_dates
-from frpdesk.model.project import WeightItem
 from frpdesk.model.record import Named
+from frpdesk.model.weights import WeightItem
 
 from ..document import Document
 from ..table_kinds import TABLE_KINDS, fit_of, sheets_left_out

@@ -1,4 +1,4 @@
-"""Panels that show what the follower prepares, and so change a moment after an edit."""
+"""Panels that show what the calculator prepares, and so change a moment after an edit."""
 
 import weakref
 from collections.abc import Callable, Mapping, Sequence
@@ -29,19 +29,19 @@ class LatePanel(Panel):
         # Weakly, or each hidden dock would keep a whole old analysis alive.
         self._tried: weakref.ref[Workings] | None = None
         self._has_failed = False
-        document.follower.settled.connect(self.renew)
+        document.calculator.settled.connect(self.renew)
 
     def present(self, workings: Workings) -> None:
         raise NotImplementedError
 
     def refresh(self) -> None:
-        follower = self.document.follower
-        if follower.workings is None or (self._tried and self._tried() is follower.workings):
+        calculator = self.document.calculator
+        if calculator.workings is None or (self._tried and self._tried() is calculator.workings):
             return
-        self._tried = weakref.ref(follower.workings)
+        self._tried = weakref.ref(calculator.workings)
         self._has_failed = True  # and so it stays if `present` raises
-        if not follower.has_failed(self._stages):
-            self.present(follower.workings)
+        if not calculator.has_failed(self._stages):
+            self.present(calculator.workings)
             self._has_failed = False
 
     def lacks_results(self) -> bool:
@@ -52,11 +52,11 @@ class LatePanel(Panel):
         self.renew()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.document.follower.need(self, self._stages)
+        self.document.calculator.need(self, self._stages)
         super().showEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.document.follower.release(self)
+        self.document.calculator.release(self)
 
 
 class ChartPanel(LatePanel):

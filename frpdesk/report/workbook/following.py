@@ -33,9 +33,10 @@ from ...model.materials import (
     Supply,
 )
 from ...model.particulars import Particulars
-from ...model.project import Override, WeightGroup, WeightItem
+from ...model.project import Override
 from ...model.record import Record, fields_of, specs
 from ...model.structure import Member, Profile, Shape
+from ...model.weights import WeightGroup, WeightItem
 from ...trace.checks import Bound
 from ...trace.column import Cell, Column, Origin, View
 from ...trace.sources import Applied, Given

@@ -5,7 +5,7 @@ import numpy as np
 from ...i18n import N_
 from ...model.particulars import Particulars
 from ...model.structure import BOTTOM_ZONES, SHELL_ZONES, Zone
-from ...structure.elements import Element, Kind, Many
+from ...structure.elements import Element, Kind, RecordArrays
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Mask, Origin
 from ...trace.table import Table, Topic
@@ -135,7 +135,7 @@ def _span(element: Element) -> float:
     return high - low if upright else element.span
 
 
-def _in_engine_room(beams: Many, particulars: Particulars) -> Mask:
+def _in_engine_room(beams: RecordArrays, particulars: Particulars) -> Mask:
     aft, fore = particulars.engine_room_aft_m, particulars.engine_room_fore_m
     if aft is None and fore is None:
         return np.zeros(len(beams), bool)
@@ -144,7 +144,7 @@ def _in_engine_room(beams: Many, particulars: Particulars) -> Mask:
     )
 
 
-def framing_needs(beams: Many, heads: Table, craft: Table, particulars: Particulars) -> Table:
+def framing_needs(beams: RecordArrays, heads: Table, craft: Table, particulars: Particulars) -> Table:
     """With the reference laminate. No lay-up enters into it."""
     table = Table(N_("What stiffeners need"), Topic.STIFFENERS, beams.each("name"), beams.each("owner"), craft)
     table.sees(heads, beams.rows, "h_s", "h_b", "h_t", "h_d", "h", "k_m", "x_f")
@@ -180,7 +180,9 @@ def framing_needs(beams: Many, heads: Table, craft: Table, particulars: Particul
     return table
 
 
-def _add_bottom(table: Table, beams: Many, floors: Mask, centre: Mask, side: Mask, particulars: Particulars) -> None:
+def _add_bottom(
+    table: Table, beams: RecordArrays, floors: Mask, centre: Mask, side: Mask, particulars: Particulars
+) -> None:
     girders = centre | side
     table.given(
         Heading(N_("Breadth of the bottom"), "b", "m", 3), beams.numbers("bottom_breadth"), rows=floors | centre

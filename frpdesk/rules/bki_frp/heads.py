@@ -6,7 +6,7 @@ from ...i18n import N_, _
 from ...memo import remembered
 from ...model.project import Override
 from ...model.structure import BULKHEAD_ZONES, ROOF_ZONES, SHELL_ZONES, Plated, Zone
-from ...structure.elements import Element, Kind, Many
+from ...structure.elements import Element, Kind, RecordArrays
 from ...trace.arithmetic import greater
 from ...trace.clause import ARITHMETIC, Heading, Value, clause
 from ...trace.column import Mask, Origin
@@ -67,7 +67,7 @@ def as_pressure(h: Value) -> Value:
     return KPA_PER_T_M2 * h
 
 
-def is_bulkhead(elements: Many) -> Mask:
+def is_bulkhead(elements: RecordArrays) -> Mask:
     """A structural bulkhead has no formula of its own, and is sized as a watertight one."""
     return elements.in_zones(BULKHEAD_ZONES) & ~elements.in_zones([Zone.TANK, Zone.INNER_BOTTOM])
 
@@ -90,7 +90,7 @@ def _level(element: Element) -> float:
 
 
 @remembered
-def head_table(elements: Many, craft: Table, overrides: tuple[Override, ...]) -> Table:
+def head_table(elements: RecordArrays, craft: Table, overrides: tuple[Override, ...]) -> Table:
     table = Table(N_("Heads and deck loads"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
     table.given(Heading(N_("Stands for the hull from"), "x_a", "m"), elements.numbers("x_aft"))
@@ -120,7 +120,7 @@ def head_table(elements: Many, craft: Table, overrides: tuple[Override, ...]) ->
     return table
 
 
-def _add_deck_loads(table: Table, elements: Many, panel: Mask, enclosed: Mask) -> None:
+def _add_deck_loads(table: Table, elements: RecordArrays, panel: Mask, enclosed: Mask) -> None:
     open_cargo = elements.in_zones([Zone.CARGO_DECK]) & ~enclosed
     relief = np.where(panel, 1, np.where(elements.flags("is_girder"), 0.45, 0.7))
     table.given(Heading(N_("Relief for beams and girders"), "k_c"), relief, Origin.TABLE, confirmed(54), open_cargo)

@@ -7,7 +7,7 @@ import numpy as np
 from ...i18n import N_
 from ...model.particulars import Particulars
 from ...model.structure import BOTTOM_ZONES, SHELL_ZONES, Zone
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...structure.layout import Layout
 from ...trace.checks import Findings, Requirement, at_least, at_most
 from ...trace.clause import Heading, Value, clause
@@ -97,7 +97,9 @@ def plywood(t_f: Value, sigma_w: Value) -> Value:
     return t_f * np.sqrt(150 / sigma_w)
 
 
-def single_skin_needs(panels: Many, heads: Table, craft: Table, layout: Layout, particulars: Particulars) -> Table:
+def single_skin_needs(
+    panels: RecordArrays, heads: Table, craft: Table, layout: Layout, particulars: Particulars
+) -> Table:
     """What each panel would need as a single skin of the reference laminate. No lay-up enters into it."""
     table = Table(N_("Single-skin thickness"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
     table.sees(heads, panels.rows, "h_s", "h_b", "h_t", "h_d", "k_m", "x_a", "x_f")
@@ -132,13 +134,13 @@ def single_skin_needs(panels: Many, heads: Table, craft: Table, layout: Layout, 
     return table
 
 
-def panel_table(title: str, panels: Many, needs: Table, craft: Table) -> Table:
+def panel_table(title: str, panels: RecordArrays, needs: Table, craft: Table) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
     table.copy(needs, panels.rows, "S", "t_f")
     return table
 
 
-def check_single_skins(panels: Many, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
+def check_single_skins(panels: RecordArrays, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
     """The credit needs a test in the direction of the span."""
     table = panel_table(N_("Single-skin panels"), panels, needs, craft)
     skins, skin_row = boat.stock.skins, boat.stock.outer[plating_row]
@@ -152,7 +154,7 @@ def check_single_skins(panels: Many, plating_row: Indices, needs: Table, craft: 
     return Findings([table], [at_least(N_("Thickness"), table, "t", "t_req")])
 
 
-def check_plywood(panels: Many, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
+def check_plywood(panels: RecordArrays, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
     """Any sheathing counts for nothing."""
     table = panel_table(N_("Plywood panels"), panels, needs, craft)
     table.copy(boat.stock.platings, plating_row, "sigma_w", "c_w")
@@ -160,5 +162,5 @@ def check_plywood(panels: Many, plating_row: Indices, needs: Table, craft: Table
     return Findings([table], [at_least(N_("Thickness"), table, "c_w", "t_req")])
 
 
-def check_spacing(panels: Many, needs: Table) -> Requirement:
+def check_spacing(panels: RecordArrays, needs: Table) -> Requirement:
     return at_most(N_("Stiffener spacing"), needs, "S", "S_max", panels.in_zones(SHELL_ZONES))

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...i18n import N_, _
 from ...laminate.stock import Stock
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import lesser
 from ...trace.checks import Bound, Findings, Gap, Notice, Verdict, at_least
 from ...trace.clause import Heading, Value, clause
@@ -100,7 +100,7 @@ def while_beyond_the_table(plating_row: Indices, stock: Stock) -> list[Bound]:
 
 
 def check_sandwiches(
-    panels: Many, plating_row: Indices, needs: Table, head: View, craft: Table, boat: Boat
+    panels: RecordArrays, plating_row: Indices, needs: Table, head: View, craft: Table, boat: Boat
 ) -> Findings:
     stock = boat.stock
     table = panel_table(N_("Sandwich panels"), panels, needs, craft)

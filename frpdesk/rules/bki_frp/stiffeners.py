@@ -5,7 +5,7 @@ import numpy as np
 from ...i18n import N_
 from ...model.structure import BOTTOM_ZONES, Shape
 from ...structure.beams import add_sections, both_skins, section_modulus, shear_force
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import product
 from ...trace.checks import Findings, at_least, at_most
 from ...trace.clause import Heading, Value, clause
@@ -57,7 +57,7 @@ def crown_against_buckling(b_c: Value, K: Value) -> Value:
     return 0.05 * b_c * K
 
 
-def check_stiffeners(beams: Many, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
+def check_stiffeners(beams: RecordArrays, plating_row: Indices, needs: Table, craft: Table, boat: Boat) -> Findings:
     """The section is not modulus-weighted, and its bonding flanges do not count."""
     stock, profiles = boat.stock, boat.profiles
     profile_row, everywhere = profiles.rows_of(beams), np.arange(len(beams))
@@ -112,7 +112,7 @@ def check_stiffeners(beams: Many, plating_row: Indices, needs: Table, craft: Tab
     return findings
 
 
-def _require_bottom_sizes(findings: Findings, beams: Many, needs: Table, hat: Mask, flat: Mask) -> None:
+def _require_bottom_sizes(findings: Findings, beams: RecordArrays, needs: Table, hat: Mask, flat: Mask) -> None:
     table, floors, girders = findings.tables[0], beams.derived(is_floor.__name__, is_floor), needs["t_g"].filled()
     table.given(Heading(N_("0.7 for each of two webs"), "k_w"), np.where(hat, 0.7, 1), rows=floors | girders)
     table.apply(web_needed, rows=floors, least=4.0)

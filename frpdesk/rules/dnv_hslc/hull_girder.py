@@ -5,7 +5,7 @@ import numpy as np
 from ...i18n import N_
 from ...model.structure import DECK_ZONES, SHELL_ZONES
 from ...structure import buckling
-from ...structure.elements import Kind, Many
+from ...structure.elements import Kind, RecordArrays
 from ...structure.girder import girder_stress, moment_above_axis
 from ...trace.arithmetic import added, product, ranking
 from ...trace.checks import Findings, Gap, at_most
@@ -134,7 +134,7 @@ def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask,
     return sheared
 
 
-def _compressed(title: str, elements: Many, sections: Table, limits: Table, rows: Mask) -> Table:
+def _compressed(title: str, elements: RecordArrays, sections: Table, limits: Table, rows: Mask) -> Table:
     table = Table(title, Topic.GIRDER, elements.each("name"), elements.each("owner"), limits)
     table.sees(sections, indices(elements.numbers("section")), "z_NA", M_hog="M_h", M_sag="M_s", EI_h="EI")
     table.given(Heading(N_("Lowest point"), "z_lo", "m", 3), elements.numbers("z_low"), rows=rows)
@@ -143,7 +143,9 @@ def _compressed(title: str, elements: Many, sections: Table, limits: Table, rows
     return table
 
 
-def check_panel_buckling(panels: Many, plating_row: Indices, sections: Table, limits: Table, boat: Boat) -> Findings:
+def check_panel_buckling(
+    panels: RecordArrays, plating_row: Indices, sections: Table, limits: Table, boat: Boat
+) -> Findings:
     stiffnesses, sandwich = buckling.plate_stiffnesses(boat.stock), boat.stock.sandwich[plating_row]
     table = _compressed(N_("Panel buckling"), panels, sections, limits, np.ones(len(panels), bool))
     table.sees(stiffnesses, plating_row, "D_11", "D_22", "D_12", "D_66", "S", "Et")
@@ -156,7 +158,7 @@ def check_panel_buckling(panels: Many, plating_row: Indices, sections: Table, li
     return Findings([stiffnesses, table], [at_most(N_("Panel buckling"), table, "N", "N_u")])
 
 
-def check_column_buckling(stiffeners: Many, beams: Table, sections: Table, limits: Table) -> Findings:
+def check_column_buckling(stiffeners: RecordArrays, beams: Table, sections: Table, limits: Table) -> Findings:
     rows = stiffeners.having("kind", Kind.LONGITUDINAL) & stiffeners.flags("in_girder")
     table = _compressed(N_("Buckling of longitudinals"), stiffeners, sections, limits, rows)
     table.sees(beams, np.arange(beams.size), "EA", "EI", "l")

@@ -18,7 +18,7 @@ from ...model.structure import (
     Plated,
     Zone,
 )
-from ...structure.elements import Kind, Many
+from ...structure.elements import Kind, RecordArrays
 from ...trace.arithmetic import greater
 from ...trace.clause import Heading
 from ...trace.column import Floats, Mask, Origin
@@ -38,17 +38,17 @@ _CASES = (
 )
 
 
-def _field(elements: Many, name: str, otherwise: float = np.nan) -> Floats:
+def _field(elements: RecordArrays, name: str, otherwise: float = np.nan) -> Floats:
     values = np.array([getattr(plated, name) for plated in elements.each("plated")], float)
     return np.where(np.isnan(values), otherwise, values)
 
 
 @remembered
-def load_table(elements: Many, craft: Table, kept_afloat: bool, overrides: tuple[Override, ...]) -> Table:
+def load_table(elements: RecordArrays, craft: Table, kept_afloat: bool, overrides: tuple[Override, ...]) -> Table:
     return _load_table(elements, craft, kept_afloat, overrides)
 
 
-def _load_table(elements: Many, craft: Table, kept_afloat: bool, overrides: tuple[Override, ...]) -> Table:
+def _load_table(elements: RecordArrays, craft: Table, kept_afloat: bool, overrides: tuple[Override, ...]) -> Table:
     table = Table(N_("Pressures"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
     for label, symbol, unit, decimals, name in (
@@ -73,7 +73,7 @@ def _load_table(elements: Many, craft: Table, kept_afloat: bool, overrides: tupl
     return table
 
 
-def _add_slamming(table: Table, elements: Many, panel: Mask, overrides: tuple[Override, ...]) -> None:
+def _add_slamming(table: Table, elements: RecordArrays, panel: Mask, overrides: tuple[Override, ...]) -> None:
     bottom, wet_deck = elements.in_zones(BOTTOM_ZONES), elements.in_zones([Zone.WET_DECK])
     drawn = elements.numbers("deadrise_deg")
     deadrise = motions.limited_deadrise.heading.called(N_("Deadrise as used"), "beta_x")
@@ -98,7 +98,7 @@ def _add_slamming(table: Table, elements: Many, panel: Mask, overrides: tuple[Ov
     table.apply(pressures.wet_deck_slamming, rows=wet_deck)
 
 
-def _add_sea(table: Table, elements: Many, overrides: tuple[Override, ...]) -> None:
+def _add_sea(table: Table, elements: RecordArrays, overrides: tuple[Override, ...]) -> None:
     stem = elements.in_zones([Zone.KEEL]) & (elements.numbers("slope_deg") > 45)
     side = elements.in_zones([Zone.SIDE, Zone.BULWARK]) | stem
     table.apply(pressures.waterline_angle, rows=side)
@@ -125,7 +125,7 @@ def _add_sea(table: Table, elements: Many, overrides: tuple[Override, ...]) -> N
     table.apply(greater, _PRESSURE.called(N_("Sea pressure"), "p_s"), rows=exposed, a="p_s0", b="p_min")
 
 
-def _add_heads(table: Table, elements: Many, overrides: tuple[Override, ...]) -> None:
+def _add_heads(table: Table, elements: RecordArrays, overrides: tuple[Override, ...]) -> None:
     complete = ~elements.flags("missing_head")
     tank = elements.flags("is_tank") & complete
     flooded = elements.in_zones(FLOODED_ZONES) & complete
@@ -149,7 +149,7 @@ def _add_heads(table: Table, elements: Many, overrides: tuple[Override, ...]) ->
     table.apply(pressures.cargo_at_rest, rows=typed | elements.in_zones([Zone.CARGO_DECK]))
 
 
-def _add_design_pressures(table: Table, elements: Many, overrides: tuple[Override, ...]) -> None:
+def _add_design_pressures(table: Table, elements: RecordArrays, overrides: tuple[Override, ...]) -> None:
     together = defaultdict(list)
     for row, group in enumerate(elements.each("group")):
         together[group].append(row)
@@ -165,7 +165,7 @@ def _add_design_pressures(table: Table, elements: Many, overrides: tuple[Overrid
     table.greatest(_PRESSURE, "p_sl", "p_o", "p_st")
 
 
-def is_loaded(elements: Many) -> Mask:
+def is_loaded(elements: RecordArrays) -> Mask:
     """Only a structural bulkhead has no pressure of its own."""
     return elements.derived(
         "loaded",
@@ -176,7 +176,7 @@ def is_loaded(elements: Many) -> Mask:
 
 
 @remembered
-def pressure_curves(elements: Many, loads: Table, craft: Table) -> list[Curve]:
+def pressure_curves(elements: RecordArrays, loads: Table, craft: Table) -> list[Curve]:
     """The hardest-pressed midship panel of each kind, moved along the hull, and every section's own panels."""
     length = craft.value("L")
     x = np.linspace(0, length, 81)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...i18n import N_, _
 from ...model.structure import BOTTOM_ZONES, FLOODED_ZONES, HOUSE_ZONES, Zone
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...structure.girder import plating_rows
 from ...structure.layout import Layout
 from ...trace.checks import Findings, at_least
@@ -98,7 +98,7 @@ class _Plated(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def _members(panels: Many, length: float, layout: Layout) -> Many:
+def _members(panels: RecordArrays, length: float, layout: Layout) -> RecordArrays:
     """One entry for each strake and member. Bottom plating that reaches the keel must meet the keel's minima."""
     members: dict[str, _Plated] = {}
     for panel in panels.records:
@@ -106,17 +106,17 @@ def _members(panels: Many, length: float, layout: Layout) -> Many:
         if at_keel or panel.owner not in members:
             name = layout.owner_names[panel.owner]
             members[panel.owner] = _Plated(panel.owner, name, panel.plating, Zone.KEEL if at_keel else panel.zone)
-    return Many(list(members.values()))
+    return RecordArrays(list(members.values()))
 
 
 @lru_cache(maxsize=8)
-def _tabulated(members: Many) -> tuple[Floats, Floats]:
+def _tabulated(members: RecordArrays) -> tuple[Floats, Floats]:
     zones = members.each("zone")
     earlier, later = [EARLIER_MINIMA[zone] for zone in zones], [LATER_MINIMA[zone] for zone in zones]
     return np.array(earlier).reshape(-1, 5).T, np.array(later).reshape(-1, 3, 3).transpose(1, 2, 0)
 
 
-def check_minima(panels: Many, limits: Table, boat: Boat, edition: Edition) -> Findings:
+def check_minima(panels: RecordArrays, limits: Table, boat: Boat, edition: Edition) -> Findings:
     stock, skins = boat.stock, boat.stock.skins.table
     members = _members(panels, limits.value("L"), boat.layout)
     plating_row = plating_rows(members, stock)
@@ -178,7 +178,7 @@ def _from_table(table: Table, heading: Heading, values: Floats, rows: Mask, assu
     return heading.symbol
 
 
-def _require_cores(findings: Findings, members: Many, plating_row: Indices, least: Floats, boat: Boat) -> None:
+def _require_cores(findings: Findings, members: RecordArrays, plating_row: Indices, least: Floats, boat: Boat) -> None:
     """The rule asks for certified values, so a core on default properties remains to be tested."""
     table, stock = findings.tables[0], boat.stock
     sandwich, assumed = stock.sandwich[plating_row], members.in_zones([Zone.WET_DECK, Zone.KEEL])

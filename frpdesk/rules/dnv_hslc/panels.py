@@ -9,7 +9,7 @@ from ...laminate.defaults import CORE_ELONGATION_PCT
 from ...laminate.stock import Stock
 from ...model.structure import HOUSE_ZONES, SHELL_ZONES, Zone
 from ...structure.beams import directed
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...structure.plate_factors import PlateFactors, plate_factors
 from ...trace.checks import Notice, at_least, at_most
 from ...trace.clause import Heading
@@ -31,12 +31,12 @@ _STRENGTH = Heading(N_("Strength"), "sigma_n", "MPa", 1)
 
 
 @lru_cache(maxsize=8)
-def _factors(panels: Many) -> Floats:
+def _factors(panels: RecordArrays) -> Floats:
     rows = [plate_factors(round(panel.short / panel.long, 9), panel.fixed) for panel in panels.records]
     return np.array(rows).T
 
 
-def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Boat) -> Table:
+def _panel_table(title: str, panels: RecordArrays, loads: Table, limits: Table, boat: Boat) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), limits)
     table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("clamped") if panel.fixed else _("simple"))
     table.given(Heading(N_("Long side"), "a", "m", 3), panels.numbers("long"))
@@ -48,14 +48,20 @@ def _panel_table(title: str, panels: Many, loads: Table, limits: Table, boat: Bo
     return table
 
 
-def _bending(table: Table, panels: Many, plating_row: Indices, utilisation: Floats) -> PanelBending:
+def _bending(table: Table, panels: RecordArrays, plating_row: Indices, utilisation: Floats) -> PanelBending:
     # At a fixed edge the loaded face is stretched; in the middle of a simply supported panel, the other.
     moment = np.where(panels.flags("fixed"), -1, 1) * table["M_S"].values
     return PanelBending(table, plating_row, moment, short_side_is_along(panels), utilisation)
 
 
 def check_sandwiches(
-    panels: Many, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat, edition: Edition
+    panels: RecordArrays,
+    plating_row: Indices,
+    loads: Table,
+    limits: Table,
+    strengths: Table,
+    boat: Boat,
+    edition: Edition,
 ) -> Assessment:
     stock, skins = boat.stock, boat.stock.skins.table
     table = _panel_table(N_("Sandwich panels"), panels, loads, limits, boat)
@@ -96,7 +102,7 @@ def check_sandwiches(
     return Assessment([table], requirements, notices=notices, bending=[bending])
 
 
-def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices], strengths: Table) -> None:
+def _add_skin_stresses(table: Table, panels: RecordArrays, skin_rows: dict[str, Indices], strengths: Table) -> None:
     plating.SKIN_STRESS.govern(table)
     table.apply(plating.short_moment, p="p_s")
     table.apply(plating.long_moment, p="p_s")
@@ -124,7 +130,7 @@ def _add_skin_stresses(table: Table, panels: Many, skin_rows: dict[str, Indices]
 
 
 def _add_core_shear(
-    table: Table, panels: Many, plating_row: Indices, loads: Table, stock: Stock, edition: Edition
+    table: Table, panels: RecordArrays, plating_row: Indices, loads: Table, stock: Stock, edition: Edition
 ) -> None:
     table.copy(loads, panels.rows, "p_sl", "p_o")
     approved = mask([edition.later and all(core.slamming_approved for core in cores) for cores in stock.cores])
@@ -168,7 +174,9 @@ def _brittle_cores(stock: Stock, slammed_rows: Indices) -> list[Notice]:
     ]
 
 
-def check_single_skins(panels: Many, plating_row: Indices, loads: Table, limits: Table, boat: Boat) -> Assessment:
+def check_single_skins(
+    panels: RecordArrays, plating_row: Indices, loads: Table, limits: Table, boat: Boat
+) -> Assessment:
     skins, skin_row = boat.stock.skins.table, boat.stock.outer[plating_row]
     table = _panel_table(N_("Single-skin panels"), panels, loads, limits, boat)
     table.copy(skins, skin_row, "t", "nu")

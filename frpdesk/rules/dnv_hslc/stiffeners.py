@@ -7,7 +7,7 @@ from ...model.project import BOAT
 from ...model.structure import CrossMember
 from ...structure import beams
 from ...structure.beams import BeamSections, Flange, add_sections, directed
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import greater, product, ranking
 from ...trace.checks import Findings, Gap, Verdict, at_most
 from ...trace.clause import PROJECT_CHOICE, STATICS, Heading, Value, clause
@@ -81,7 +81,7 @@ def _check_stresses(table: Table, sections: BeamSections, strengths: Table, shar
 
 
 def check_stiffeners(
-    stiffeners: Many, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat
+    stiffeners: RecordArrays, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat
 ) -> Findings:
     table = Table(N_("Stiffeners"), Topic.STIFFENERS, stiffeners.each("name"), stiffeners.each("owner"), limits)
     profile_row, fixed = boat.profiles.rows_of(stiffeners), stiffeners.flags("fixed")

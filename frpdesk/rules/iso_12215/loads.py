@@ -9,7 +9,7 @@ from ...memo import remembered
 from ...model.particulars import DesignCategory, Particulars
 from ...model.project import Override
 from ...model.structure import BOTTOM_ZONES, FLOODED_ZONES, ROOF_ZONES, Plated, Zone
-from ...structure.elements import Element, Kind, Many
+from ...structure.elements import Element, Kind, RecordArrays
 from ...trace.arithmetic import ratio
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Mask, Origin
@@ -160,13 +160,13 @@ def relieved(P: Value, l: Value, b: Value, L: Value, across: Value, k: Value, m:
     return np.where(l * b / 1e6 > 0.3 * L * across, np.minimum(P, np.maximum(k * m**0.33, 5)), P)
 
 
-def is_loaded(elements: Many) -> Mask:
+def is_loaded(elements: RecordArrays) -> Mask:
     return ~elements.in_zones([Zone.STRUCTURAL_BULKHEAD]) | elements.flags("is_tank")
 
 
 @remembered
 def load_table(
-    elements: Many, cored: Many, craft: Table, particulars: Particulars, overrides: tuple[Override, ...]
+    elements: RecordArrays, cored: RecordArrays, craft: Table, particulars: Particulars, overrides: tuple[Override, ...]
 ) -> Table:
     """`cored` are those of the elements that are sandwich panels."""
     sandwich = np.zeros(len(elements), bool)
@@ -175,7 +175,7 @@ def load_table(
 
 
 def _load_table(
-    elements: Many, sandwich: Mask, craft: Table, particulars: Particulars, overrides: tuple[Override, ...]
+    elements: RecordArrays, sandwich: Mask, craft: Table, particulars: Particulars, overrides: tuple[Override, ...]
 ) -> Table:
     table = Table(N_("Pressures"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
@@ -190,7 +190,7 @@ def _load_table(
     return table
 
 
-def _add_sizes(table: Table, elements: Many, sandwich: Mask, particulars: Particulars) -> None:
+def _add_sizes(table: Table, elements: RecordArrays, sandwich: Mask, particulars: Particulars) -> None:
     panel = elements.having("kind", Kind.PANEL)
     for label, symbol, name in (
         (N_("Position"), "x_0", "x"),
@@ -217,7 +217,7 @@ def _add_sizes(table: Table, elements: Many, sandwich: Mask, particulars: Partic
         table.apply(limited_length, heading, rows=limited, l_0=drawn_size)
 
 
-def _add_factors(table: Table, elements: Many, sandwich: Mask, particulars: Particulars) -> None:
+def _add_factors(table: Table, elements: RecordArrays, sandwich: Mask, particulars: Particulars) -> None:
     panel, in_hull = elements.having("kind", Kind.PANEL), elements.in_zones(HULL_ZONES)
     table.apply(longitudinal_factor)
     for rows, area, reduction in ((panel, panel_area, panel_reduction), (~panel, stiffener_area, stiffener_reduction)):
@@ -234,7 +234,7 @@ def _add_factors(table: Table, elements: Many, sandwich: Mask, particulars: Part
     table.apply(area_factor, planing, rows=np.full(table.size, not is_sailing(particulars)), k_R=1.0)
 
 
-def _add_hull(table: Table, elements: Many, particulars: Particulars) -> None:
+def _add_hull(table: Table, elements: RecordArrays, particulars: Particulars) -> None:
     in_hull, sailing = elements.in_zones(HULL_ZONES), is_sailing(particulars)
     for formula in (
         share_below,
@@ -285,7 +285,7 @@ def _house_factor(element: Element) -> float:
     return 0.67 if walked else _HOUSE_FACTOR.get(element.zone, 0)
 
 
-def _add_decks(table: Table, elements: Many, particulars: Particulars, overrides: tuple[Override, ...]) -> None:
+def _add_decks(table: Table, elements: RecordArrays, particulars: Particulars, overrides: tuple[Override, ...]) -> None:
     decks, walls, roofs = (elements.in_zones(zones) for zones in (OPEN_DECKS, _HOUSE_FACTOR, ROOF_ZONES))
     if is_sailing(particulars):
         table.link(upper_area_factor.heading, table["k_ARd"], decks | walls | roofs)
@@ -307,7 +307,7 @@ def _add_decks(table: Table, elements: Many, particulars: Particulars, overrides
     table.given(deck.heading, 5, Origin.TABLE, _TABLE_4, elements.in_zones(_SHELTERED_ZONES))
 
 
-def _add_heads(table: Table, elements: Many) -> None:
+def _add_heads(table: Table, elements: RecordArrays) -> None:
     complete = ~elements.flags("missing_head")
     flooded, tanks = elements.in_zones(FLOODED_ZONES) & complete, elements.flags("is_tank") & complete
     point = elements.numbers("z") - elements.numbers("height") / 6
@@ -321,7 +321,9 @@ def _add_heads(table: Table, elements: Many) -> None:
 
 
 @remembered
-def pressure_curves(elements: Many, cored: Many, loads: Table, craft: Table, particulars: Particulars) -> list[Curve]:
+def pressure_curves(
+    elements: RecordArrays, cored: RecordArrays, loads: Table, craft: Table, particulars: Particulars
+) -> list[Curve]:
     x = np.linspace(0, craft.value("L"), 61)
     curves = []
     for name, zones in ((_("Bottom"), BOTTOM_ZONES), (_("Side"), [Zone.SIDE]), (_("Deck"), OPEN_DECKS)):

@@ -6,7 +6,7 @@ from ...i18n import N_
 from ...laminate.defaults import CORE_ELONGATION_PCT
 from ...laminate.stock import Stock
 from ...structure.beams import directed
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import greater, lesser, product, ratio
 from ...trace.checks import Findings, at_least, at_most
 from ...trace.clause import Heading
@@ -24,7 +24,7 @@ _STIFFNESS = Heading(N_("Bending stiffness"), "EI", "N·mm", 0)
 _FIBRE = Heading(N_("Fibre weight"), "W", "g/m²", 0)
 
 
-def _panel_table(title: str, panels: Many, loads: Table, craft: Table, boat: Boat) -> Table:
+def _panel_table(title: str, panels: RecordArrays, loads: Table, craft: Table, boat: Boat) -> Table:
     table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
     table.copy(loads, panels.rows, "b", "l", "P")
     table.sees(loads, panels.rows, "w_b")
@@ -39,7 +39,7 @@ def _panel_table(title: str, panels: Many, loads: Table, craft: Table, boat: Boa
     return table
 
 
-def _bending(table: Table, panels: Many, plating_row: Indices, utilisation: Floats) -> list[PanelBending]:
+def _bending(table: Table, panels: RecordArrays, plating_row: Indices, utilisation: Floats) -> list[PanelBending]:
     return [PanelBending(table, plating_row, -table["M_d"].values, short_side_is_along(panels), utilisation)]
 
 
@@ -49,7 +49,7 @@ def _add_orthotropic_moments(table: Table, rows: Mask | None) -> None:
 
 
 def check_single_skins(
-    panels: Many, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
+    panels: RecordArrays, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
 ) -> Assessment:
     table, skin_row = _panel_table(N_("Single-skin panels"), panels, loads, craft, boat), boat.stock.outer[plating_row]
     table.copy(laminates.skins, skin_row, "t", "W", "k_5")
@@ -107,7 +107,7 @@ def check_single_skins(
     return result
 
 
-def _add_skins(table: Table, panels: Many, plating_row: Indices, laminates: Laminates, stock: Stock) -> None:
+def _add_skins(table: Table, panels: RecordArrays, plating_row: Indices, laminates: Laminates, stock: Stock) -> None:
     table.sees(stock.platings, plating_row, "t_1", "t_2", "tau_u", "E_c", "G_c")
     along_the_span(
         table, _MODULUS.called(N_("Outer skin modulus"), "E_1"), panels, laminates.skins, stock.outer[plating_row], "E_"
@@ -133,7 +133,7 @@ def _add_skins(table: Table, panels: Many, plating_row: Indices, laminates: Lami
 
 
 def check_sandwiches(
-    panels: Many, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
+    panels: RecordArrays, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
 ) -> Assessment:
     stock, skins, along = boat.stock, laminates.skins, short_side_is_along(panels)
     table, outer, inner = (
@@ -199,7 +199,7 @@ def check_sandwiches(
 
 
 def check_structural_bulkheads(
-    panels: Many, plating_row: Indices, craft: Table, laminates: Laminates, stock: Stock
+    panels: RecordArrays, plating_row: Indices, craft: Table, laminates: Laminates, stock: Stock
 ) -> Findings:
     """A sandwich must match the plywood that the standard asks for. Its thinner skin counts for both."""
     table = Table(N_("Structural bulkheads"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
@@ -234,7 +234,7 @@ def check_structural_bulkheads(
 
 
 def check_plywood(
-    panels: Many, plating_row: Indices, loads: Table, craft: Table, _laminates: Laminates, boat: Boat
+    panels: RecordArrays, plating_row: Indices, loads: Table, craft: Table, _laminates: Laminates, boat: Boat
 ) -> Findings:
     """Under a pressure. Any sheathing counts for nothing."""
     table = _panel_table(N_("Plywood panels"), panels, loads, craft, boat)
@@ -243,7 +243,7 @@ def check_plywood(
     return Findings([table], [at_least(N_("Thickness"), table, "c_w", "t_req")])
 
 
-def check_plywood_bulkheads(panels: Many, plating_row: Indices, craft: Table, stock: Stock) -> Findings:
+def check_plywood_bulkheads(panels: RecordArrays, plating_row: Indices, craft: Table, stock: Stock) -> Findings:
     table = Table(N_("Plywood bulkheads"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
     table.copy(stock.platings, plating_row, "c_w")
     table.apply(plating.plywood_bulkhead)

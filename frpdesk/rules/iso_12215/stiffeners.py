@@ -5,7 +5,7 @@ import numpy as np
 from ...i18n import N_
 from ...model.structure import Shape
 from ...structure.beams import add_sections, both_skins, section_modulus
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import added, lesser, ranking, ratio
 from ...trace.checks import Findings, at_least, at_most
 from ...trace.clause import Heading, Value, clause
@@ -70,7 +70,7 @@ def outstand(b_c: Value, t_w: Value, t_c: Value, sides: Value) -> Value:
 
 
 def check_stiffeners(
-    beams: Many, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
+    beams: RecordArrays, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
 ) -> Findings:
     stock, profiles, profile_row = boat.stock, boat.profiles, boat.profiles.rows_of(beams)
     table = Table(N_("Stiffeners"), Topic.STIFFENERS, beams.each("name"), beams.each("owner"), craft)

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...i18n import N_, _
 from ...model.structure import BOTTOM_ZONES, Zone
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.checks import Findings, Gap, Requirement, Verdict, at_least
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Floats, Mask, Origin
@@ -168,7 +168,7 @@ def grade(actual: Value, required: Value) -> Value:
     )
 
 
-def _add_pressures(table: Table, elements: Many, heights: Floats, is_plating: bool) -> Mask:
+def _add_pressures(table: Table, elements: RecordArrays, heights: Floats, is_plating: bool) -> Mask:
     """Returns the rows that carry any."""
     shell, weather = elements.in_zones(SHELL), elements.in_zones([Zone.WEATHER_DECK])
     loaded, f = ~np.isnan(elements.numbers("deck_load")), 1 if is_plating else 0.75
@@ -203,7 +203,7 @@ def _graded(item: str, table: Table, actual: str, required: str, rows: Mask) -> 
     return at_least(item, table, actual, required, rows)
 
 
-def _stringers(panels: Many, boat: Boat) -> Floats:
+def _stringers(panels: RecordArrays, boat: Boat) -> Floats:
     """For a side panel that reaches the deck, the thickness of the weather deck that its strake meets."""
     found = np.zeros(len(panels))
     for row, panel in enumerate(panels.records):
@@ -214,7 +214,7 @@ def _stringers(panels: Many, boat: Boat) -> Floats:
     return found
 
 
-def check_thickness(table: Table, panels: Many, boat: Boat) -> Findings:
+def check_thickness(table: Table, panels: RecordArrays, boat: Boat) -> Findings:
     pressed = _add_pressures(table, panels, panels.numbers("z_low"), is_plating=True)
     table.allow_overrides(boat.overrides, "p")
     shell, weather = panels.in_zones(SHELL), panels.in_zones([Zone.WEATHER_DECK])
@@ -243,7 +243,7 @@ def check_thickness(table: Table, panels: Many, boat: Boat) -> Findings:
     return Findings(requirements=[_graded(N_("Thickness"), table, "t", "t_req", pressed)], gaps=gaps)
 
 
-def check_modulus(table: Table, beams: Many, boat: Boat) -> Findings:
+def check_modulus(table: Table, beams: RecordArrays, boat: Boat) -> Findings:
     pressed = _add_pressures(table, beams, beams.numbers("z"), is_plating=False)
     table.allow_overrides(boat.overrides, "p")
     for derived in (aspect_factor, required_modulus, required_web, _web_area):

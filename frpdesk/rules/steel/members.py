@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...i18n import N_
-from ...structure.elements import Many
+from ...structure.elements import RecordArrays
 from ...trace.arithmetic import ratio
 from ...trace.checks import Findings, at_most
 from ...trace.clause import STATICS, Heading, Value, clause
@@ -147,7 +147,7 @@ def _modulus(I_a: Value, h_w: Value, t_f: Value, e: Value, t: Value) -> Value:
 def _stressed(
     title: str,
     topic: Topic,
-    elements: Many,
+    elements: RecordArrays,
     heights: tuple[Floats, Floats],
     made_of: Indices,
     sections: Table,
@@ -186,7 +186,7 @@ def _stressed(
     return table
 
 
-def check_plates(panels: Many, plating_row: Indices, flows: Floats, sections: Table, boat: Boat) -> Findings:
+def check_plates(panels: RecordArrays, plating_row: Indices, flows: Floats, sections: Table, boat: Boat) -> Findings:
     """`flows` has each panel's greatest flow for unit shear, and the thickness that carries it."""
     heights, working = (panels.numbers("z_low"), panels.numbers("z_high")), panels.flags("in_girder")
     table = _stressed(N_("Steel plates"), Topic.PANELS, panels, heights, plating_row, sections, boat)
@@ -216,7 +216,12 @@ def check_plates(panels: Many, plating_row: Indices, flows: Floats, sections: Ta
 
 
 def check_longitudinals(
-    beams: Many, rows: tuple[Indices, Indices, Indices], sides: Indices, tips: Floats, sections: Table, boat: Boat
+    beams: RecordArrays,
+    rows: tuple[Indices, Indices, Indices],
+    sides: Indices,
+    tips: Floats,
+    sections: Table,
+    boat: Boat,
 ) -> Findings:
     """`rows` are each one's plating, profile and web. `sides` counts its flange's outstands."""
     (plating_row, profile_row, web_row), profiles, feet = rows, boat.profiles.table, beams.numbers("z")

@@ -38,7 +38,7 @@ def _prepare(workings: Workings, stages: Sequence[str]) -> _Prepared:
     return _Prepared(workings, faults)
 
 
-class Follower(QObject):
+class BackgroundCalculator(QObject):
     """`workings` are the latest whose slower stages have been tried, and `previous` the last before that floated."""
 
     settled = Signal()

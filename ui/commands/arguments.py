@@ -13,7 +13,7 @@ from frpdesk.i18n import _
 from frpdesk.model.storage import example_names
 from frpdesk.report.export import PDF_SUFFIX, Printer
 
-from .display import why_no_window
+from ..display import why_no_window
 
 
 def add_project(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -70,7 +70,7 @@ def pdf_printer(path: Path, logo: Path | None = None) -> Printer | None:
         raise InputError(obstacle)
     from PySide6.QtGui import QGuiApplication
 
-    from .pdf import logo_in, pdf_bytes
+    from ..pdf import logo_in, pdf_bytes
 
     if not QGuiApplication.instance():
         QGuiApplication(sys.argv[:1])

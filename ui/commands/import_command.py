@@ -15,10 +15,10 @@ from frpdesk.importing.reading import Reading
 from frpdesk.importing.source import Source
 from frpdesk.importing.units import unit_named
 
+from ..table_kinds import TABLE_KINDS, fit_of, sheets_left_out
 from . import hull_command
 from .arguments import add_project, project_of, refuse_to_replace
 from .column_flag import DECIMAL_MARKS, parts_of, position_named
-from .table_kinds import TABLE_KINDS, fit_of, sheets_left_out
 
 _HULL = "hull"
 _HULL_FLAGS = ("unit", "station_spacing", "waterline_spacing", "up", "turn", "flip")

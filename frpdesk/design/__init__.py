@@ -1,0 +1,1 @@
+"""Changes to a whole boat, each of which gives a new project."""

@@ -1,0 +1,74 @@
+"""What really holds a girder: bulkheads, web frames, thwarts, decks and pillars. It needs no hull."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..model.structure import DECK_ZONES, Form, Member, Pillar, Zone
+from .frames import Stretch, stretch_from
+
+ACROSS_ZONES = (Zone.TRANSOM, Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD, Zone.STRUCTURAL_BULKHEAD)
+_BULKHEAD_REACH_M = 0.05  # above its top
+_THWART_REACH_M = 0.3  # above or below it, as a knee reaches
+_ON_THE_CENTRELINE_M = 0.05
+
+
+class Foot(NamedTuple):
+    """Where a girder stands in its section."""
+
+    y_m: float
+    z_m: float
+    zone: Zone
+    sheer_z_m: float
+
+
+def is_bulkhead(member: Member) -> bool:
+    """Or a transom. One that is typed is known by its zone."""
+    return member.form is Form.BULKHEAD or (member.form is None and member.zone in ACROSS_ZONES)
+
+
+def _top_of(bulkhead: Member) -> float:
+    top_m = bulkhead.level_m if bulkhead.form else bulkhead.top_m
+    return math.inf if top_m is None else top_m
+
+
+class Supports:
+    def __init__(
+        self, members: Sequence[Member], pillars: Sequence[Pillar], hull: Stretch, web_frames_m: Sequence[float] = ()
+    ) -> None:
+        self._hull, self._pillars, self._web_frames_m = hull, pillars, web_frames_m
+        self._bulkheads = [member for member in members if is_bulkhead(member) and member.zone is not Zone.TRANSOM]
+        # Side decks do not tie one side to the other.
+        self._ties = [member for member in members if member.form in (Form.DECK, Form.THWART) and not member.breadth_m]
+
+    def spans(self, foot: Foot) -> list[Stretch]:
+        """From end to end of the hull, less where a deck holds the girder all along."""
+        held = self._held_along(foot)
+        positions = [*self._hull, *self._web_frames_m, *self._crossing(foot), *(end for tie in held for end in tie)]
+        inside = sorted({x for x in positions if self._hull.aft_m <= x <= self._hull.fore_m})
+        spans = (Stretch(aft_m, fore_m) for aft_m, fore_m in pairwise(inside))
+        return [span for span in spans if not any(tie.covers(span, within_m=0) for tie in held)]
+
+    def longest_span_m(self, foot: Foot, stretch: Stretch) -> float:
+        """Of those that lie in this stretch, wholly or in part; 0 if the girder is held all along it."""
+        reached = (span for span in self.spans(foot) if span.overlap_m(stretch) > 1e-6)
+        return max((span.length_m for span in reached), default=0)
+
+    def _crossing(self, foot: Foot) -> list[float]:
+        if foot.zone is Zone.WET_DECK:  # a twin hull's bulkheads stop short of the tunnel
+            return []
+        reaching = [bulkhead for bulkhead in self._bulkheads if foot.z_m <= _top_of(bulkhead) + _BULKHEAD_REACH_M]
+        is_over_pillars = foot.zone in DECK_ZONES and foot.y_m < _ON_THE_CENTRELINE_M
+        pillars = self._pillars if is_over_pillars else ()
+        return [*(bulkhead.x_m for bulkhead in reaching), *(pillar.x_m for pillar in pillars)]
+
+    def _held_along(self, foot: Foot) -> list[Stretch]:
+        if foot.zone not in (Zone.SIDE, Zone.BULWARK):
+            return []
+        held = []
+        for tie in self._ties:
+            level_m = foot.sheer_z_m if tie.level_m is None else tie.level_m
+            if abs(level_m - foot.z_m) <= _THWART_REACH_M:
+                held.append(stretch_from(tie.aft_m, tie.fore_m, self._hull))
+        return held

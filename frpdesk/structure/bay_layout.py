@@ -1,0 +1,219 @@
+"""A tied section, laid out bay by bay and frame by frame on the real hull."""
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+
+from ..geometry.boat import Geometry, deck_strakes
+from ..geometry.curves import CutStrake
+from ..geometry.cutting import cut_section
+from ..geometry.frames import Bay, Frame, Stretch
+from ..geometry.surfaces import Measure, together
+from ..i18n import N_, _, language
+from ..model.hull import Tank
+from ..model.structure import SHELL_ZONES, Form, Section, Transverses, Zone
+from ..trace.checks import Gap
+from .elements import WEB_SUFFIX, Element, Part, Pieces, record_id
+from .girder_spans import real_spans, with_spans
+from .section_layout import Place, SectionLayout, member_name
+
+_SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever is less
+_MIDDLE_HALF = (0.25, 0.75)  # of the hull, where its bending is greatest
+
+
+def lay_out_bays(geometry: Geometry, index: int) -> Pieces:
+    return _BayLayout(geometry, index).pieces()
+
+
+def girder_section(geometry: Geometry, index: int) -> Section:
+    """At its own x, with only those decks and longitudinals that run on wherever the hull bends most."""
+    section, hull = geometry.sections[index], geometry.hull
+    ruled = geometry.frame_table.stretch_of(index)
+    aft_m, fore_m = (hull.aft_m + share * hull.length_m for share in _MIDDLE_HALF)
+    over = Stretch(min(section.x_m, max(ruled.aft_m, aft_m)), max(section.x_m, min(ruled.fore_m, fore_m)))
+    cut = cut_section(section, geometry, section.x_m, over)
+    cut = with_spans(cut, real_spans(cut, over, geometry.supports))
+    return _less_its_hatches(cut, over, geometry)
+
+
+def _less_its_hatches(cut: Section, over: Stretch, geometry: Geometry) -> Section:
+    """The deck in line with the widest hatch does not work in the hull girder."""
+    deck = geometry.sheer_deck_over(over)
+    hatches = [
+        hatch
+        for hatch in geometry.arrangement.hatches
+        if over.overlap_m(Stretch(hatch.aft_m, hatch.fore_m)) and geometry.deck_under(hatch) is deck
+    ]
+    if not (deck and hatches):
+        return cut
+    opened_m = max(
+        sum(other.breadth_m for other in hatches if other.aft_m < hatch.fore_m and hatch.aft_m < other.fore_m)
+        for hatch in hatches
+    )
+    left_pct = 100 * max(1 - opened_m / (deck.edges(cut.x_m).clear_breadth_m or opened_m), 0)
+    on_deck = deck_strakes(cut)
+    strakes = tuple(
+        strake.model_copy(update={"effective_pct": min(strake.effective_pct, left_pct)})
+        if strake in on_deck
+        else strake
+        for strake in cut.strakes
+    )
+    return cut.model_copy(update={"strakes": strakes})
+
+
+# A moved bulkhead changes few bays, so each is kept by what it is made from. The language keeps the names apart.
+@lru_cache(maxsize=4096)
+def _bay_pieces(cut: Section, place: Place, _language: str) -> Pieces:
+    layout = SectionLayout(cut, place)
+    elements = [*layout.panels(), *layout.longitudinals()]
+    return Pieces(elements, plates=layout.plates(), beams=layout.longitudinal_parts())
+
+
+@lru_cache(maxsize=4096)
+def _frame_pieces(cut: Section, place: Place, _language: str) -> Pieces:
+    layout = SectionLayout(cut, place)
+    return Pieces(layout.frames(), beams=layout.frame_parts(1))
+
+
+def _summed(parts: list[Part]) -> list[Part]:
+    """One part for each owner."""
+    by_owner: dict[str, list[Part]] = defaultdict(list)
+    for part in parts:
+        by_owner[part.owner].append(part)
+    sums = []
+    for alike in by_owner.values():
+        whole = together(Measure(part.size, part.x, part.z) for part in alike)
+        sums.append(replace(alike[0], size=whole.size, x=whole.x_m, z=whole.z_m))
+    return sums
+
+
+class _BayLayout:
+    def __init__(self, geometry: Geometry, index: int) -> None:
+        self._geometry, self._index = geometry, index
+        self._section = geometry.sections[index]
+        self._bays = [bay for bay in geometry.frame_table.bays if bay.section == index]
+        self._found = Pieces()
+
+    def pieces(self) -> Pieces:
+        geometry, section, found = self._geometry, self._section, self._found
+        typical = min(self._bays, key=lambda bay: abs(bay.stretch.middle_m - section.x_m), default=None)
+        for bay in self._bays:
+            self._add_bay(bay, is_typical=bay is typical)
+        if section.transverses is Transverses.FRAMES:
+            self._add_frames()
+        found.plates = _summed(found.plates)
+        found.beams = _summed(found.beams)
+        found.derived |= {(part.owner, "area_m2"): part.size for part in found.plates}
+
+        whole = Place(self._index, geometry.frame_table.stretch_of(self._index))
+        found.strips = SectionLayout(girder_section(geometry, self._index), whole).strips()
+        doubts = SectionLayout(cut_section(section, geometry, section.x_m), whole).doubts()
+        found.gaps += doubts.gaps
+        found.notices += doubts.notices
+        if not geometry.hull.covers(Stretch(section.x_m, section.x_m)):
+            reason = _("It lies beyond the hull. Move it between x = {aft:.2f} and {fore:.2f} m.")
+            reason = reason.format(aft=geometry.hull.aft_m, fore=geometry.hull.fore_m)
+            found.gaps.append(Gap(section.id, section.name, N_("Section"), reason))
+        return found
+
+    def _add_bay(self, bay: Bay, is_typical: bool) -> None:
+        geometry, stretch, found = self._geometry, bay.stretch, self._found
+        cut = cut_section(self._section, geometry, stretch.middle_m, stretch)
+        spans = real_spans(cut, stretch, geometry.supports)
+        for id, span_m in spans.items():
+            found.derived[id, "girder_span_m"] = max(span_m, found.derived.get((id, "girder_span_m"), 0))
+
+        # Towards the ends the shell runs in, so there is more of it than its girth times the bay's length.
+        shell = geometry.mould.shell_between(*stretch)
+        spread = shell.area / (2 * geometry.mould.outline(stretch.middle_m).girth * stretch.length_m)
+        length_m = self._held_every_m(stretch) * min(max(spread, 1), 2)
+        cut = with_spans(cut, spans).model_copy(update={"frame_spacing_m": round(length_m, 4)})
+        label = _("frames {aft}–{fore}").format(aft=bay.number, fore=bay.number + 1)
+        place = Place(self._index, stretch, f"bay {bay.number}", label, is_typical)
+        pieces = _bay_pieces(cut, place, language())
+
+        found.elements += [self._wetted_by_tanks(element) for element in pieces.elements]
+        moulded = {strake.id for strake in cut.strakes if isinstance(strake, CutStrake)}
+        found.plates += [
+            replace(part, size=part.size * spread, x=shell.x) if part.owner in moulded else part
+            for part in pieces.plates
+        ]
+        found.beams += pieces.beams
+
+    def _held_every_m(self, bay: Stretch) -> float:
+        """By frames or, where the section has none, by the bulkheads on either side."""
+        if self._section.transverses is Transverses.FRAMES:
+            return bay.length_m
+        return max(span.length_m for span in self._between_bulkheads([]) if span.overlap_m(bay) > 1e-6)
+
+    def _between_bulkheads(self, also_m: list[float]) -> list[Stretch]:
+        full_m = [bulkhead.x_m for bulkhead in self._geometry.bulkheads if bulkhead.reaches_the_sheer]
+        return [Stretch(*ends) for ends in pairwise(sorted({*self._geometry.hull, *full_m, *also_m}))]
+
+    def _add_frames(self) -> None:
+        table = self._geometry.frame_table
+        frames = {frame.number: frame for frame in table.frames}
+        for aft, fore in pairwise(table.bays):
+            frame = frames[fore.number]
+            if fore.section == self._index and self._geometry.mould.outline(frame.x_m).girth >= _SHORTEST_FRAME_M:
+                self._add_frame(frame, Stretch(aft.stretch.middle_m, fore.stretch.middle_m))
+
+    def _add_frame(self, frame: Frame, carried: Stretch) -> None:
+        geometry = self._geometry
+        cut = cut_section(self._section, geometry, frame.x_m)
+        # Its girders only mark where it is held, so their spans must not tell one cached frame from another.
+        cut = with_spans(cut, {row.id: 1.0 for row in cut.longitudinals if row.is_girder})
+        is_replaced = bool(geometry.full_bulkhead_at(frame.x_m))
+        is_web = frame.is_web and not is_replaced
+        if is_web:
+            cut, carried = self._as_web_frame(cut, frame)
+        cut = cut.model_copy(update={"frame_spacing_m": round(carried.length_m, 6)})
+        label = _("frame {number}").format(number=frame.number)
+        place = Place(self._index, carried, f"frame {frame.number}", label, is_typical=False)
+        pieces = _frame_pieces(cut, place, language())
+
+        elements = [self._wetted_by_tanks(element) for element in pieces.elements]
+        beams = [replace(part, x=frame.x_m) for part in pieces.beams]
+        if is_replaced:  # a twin hull's bulkheads stop short of the tunnel
+            elements = [element for element in elements if element.zone is Zone.WET_DECK]
+            beams = [part for part in beams if part.zone is Zone.WET_DECK]
+        if is_web:
+            elements = [replace(element, owner=record_id(element.owner) + WEB_SUFFIX) for element in elements]
+            beams = [self._web_part(part, cut) for part in beams]
+        self._found.elements += elements
+        self._found.beams += beams
+
+    def _as_web_frame(self, cut: Section, frame: Frame) -> tuple[Section, Stretch]:
+        """No girder holds it, and it carries all the load as far as halfway to the next support on either side."""
+        spans = self._between_bulkheads([other.x_m for other in self._geometry.frame_table.frames if other.is_web])
+        aft = next(span for span in spans if span.fore_m == frame.x_m)
+        fore = next(span for span in spans if span.aft_m == frame.x_m)
+        strakes = tuple(strake.model_copy(update={"frame": cut.web_frame}) for strake in cut.strakes)
+        return cut.model_copy(update={"strakes": strakes, "longitudinals": ()}), Stretch(aft.middle_m, fore.middle_m)
+
+    @staticmethod
+    def _web_part(part: Part, cut: Section) -> Part:
+        strake = next(strake for strake in cut.strakes if strake.id == record_id(part.owner))
+        name = member_name(cut, _("web frames on {strake}").format(strake=strake.name))
+        return replace(part, owner=strake.id + WEB_SUFFIX, name=name)
+
+    def _wetted_by_tanks(self, element: Element) -> Element:
+        """The shell that forms a built-in tank takes its pressure too."""
+        if element.zone not in SHELL_ZONES:
+            return element
+        for tank in self._geometry.tanks:
+            if tank.built_in and _lies_in(element, tank):
+                walls = (member for member in self._geometry.members if member.form is Form.WALLS)
+                air_pipe_m = max((wall.air_pipe_m or 0 for wall in walls if wall.part_of == tank.id), default=0)
+                top_m = tank.z_m + tank.height_m
+                head = {"top_m": top_m, "air_pipe_m": max(air_pipe_m, top_m), "liquid_t_m3": tank.density_t_m3}
+                return replace(element, plated=element.plated.model_copy(update=head))
+        return element
+
+
+def _lies_in(element: Element, tank: Tank) -> bool:
+    extent = Stretch(tank.x_m - tank.length_m / 2, tank.x_m + tank.length_m / 2)
+    is_abreast = extent.overlap_m(Stretch(element.x_aft, element.x_fore)) > 0.01
+    is_level = element.z_low < tank.z_m + tank.height_m and element.z_high >= tank.z_m
+    return is_abreast and is_level and abs(element.y - tank.y_m) < (tank.breadth_m + element.girth) / 2

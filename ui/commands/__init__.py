@@ -1,0 +1,1 @@
+"""The command line. Only the window, which it may open, imports Qt widgets."""
