@@ -2,9 +2,16 @@
 
 from functools import cache
 
+from frpdesk.geometry.source import geometry_of
+from frpdesk.structure.layout import layout_of
 from tests.unsound import released
 
 PRISM = [(0, 0), (1, 0.3), (1, 1)]
+
+
+def laid_out(project):
+    """Without the time that the rule books take."""
+    return layout_of(project.sections, project.members, project.pillars, None, geometry_of(project))
 
 
 def offsets(corners=PRISM, length=10):
@@ -62,17 +69,22 @@ def ends_and_deck(length=10):
     ]
 
 
-def prism(*members, **changes):
+def prism(*more_members, **changes):
     """10 m long through (0, 0), (1, 0.3) and (1, 1), decked and closed at both ends, of the patrol boat's laminates."""
+    bare = _bare_prism().edit({"members": [*ends_and_deck(), *more_members]})
+    return bare.edit(changes) if changes else bare
+
+
+@cache
+def _bare_prism():
     emptied = {name: [] for name in ("weights", "tanks", "stability.openings")}
     built = {
         "particulars": {"name": "Prism", "displacement_t": 5, "speed_kn": 20},
         "hull": {"offsets": offsets()},
         "sections": [tied_section()],
-        "members": [*ends_and_deck(), *members],
+        "members": ends_and_deck(),
     }
-    bare = released("patrol-12m").edit(emptied | built)
-    return bare.edit(changes) if changes else bare
+    return released("patrol-12m").edit(emptied | built)
 
 
 @cache

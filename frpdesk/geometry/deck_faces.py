@@ -107,7 +107,7 @@ def _face(deck: Deck, bay: Stretch, beams_m: list[float], geometry: Geometry) ->
     widest = max((deck.edges(x) for x in (*bay, bay.middle_m)), key=lambda edges: edges.clear_breadth_m)
     z = deck.edges(bay.middle_m).outer.imag
     is_side_deck = bool(member.breadth_m) and not widest.crosses_the_centreline
-    has_a_free_end = not member.stiffener and not all(_is_held(deck, x, geometry) for x in bay)
+    needs_a_beam = not all(_is_held(deck, x, geometry) for x in bay)
     beams = [line for x in beams_m if not _is_held(deck, x, geometry) for line in _beams_at(deck, x)]
     foot = Foot(widest.inner.real, z, Zone.WEATHER_DECK, z)
     span_m = widest.clear_breadth_m
@@ -125,7 +125,8 @@ def _face(deck: Deck, bay: Stretch, beams_m: list[float], geometry: Geometry) ->
         spacing=bay.length_m,
         girder_span=geometry.supports.longest_span_m(foot, bay),
         fibres_follow_span=False,
+        is_stiffened=needs_a_beam and bool(member.stiffener),
         stiffeners=beams if member.stiffener else (),
         girders=_girders(deck, bay) if member.girder else (),
-        free_edge=has_a_free_end or (is_side_deck and not member.girder),
+        free_edge=(needs_a_beam and not member.stiffener) or (is_side_deck and not member.girder),
     )

@@ -27,7 +27,8 @@ class Face:
     spacing: float  # between its stiffeners, or else between its edges
     girder_span: float
     fibres_follow_span: bool  # whether the laminate's 0° direction does
-    stiffeners: Sequence[Line] = ()
+    is_stiffened: bool = False
+    stiffeners: Sequence[Line] = ()  # one that it shares with the next face is listed in only one of them
     girders: Sequence[Line] = ()
     free_edge: bool = False
 

@@ -66,6 +66,7 @@ def _bulkhead_face(bulkhead: Bulkhead, geometry: Geometry) -> Face:
         spacing=spacing_m,
         girder_span=2 * half_m,
         fibres_follow_span=True,
+        is_stiffened=bool(stiffeners),
         stiffeners=stiffeners,
         girders=girders if member.girder else (),
     )

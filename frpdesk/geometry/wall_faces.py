@@ -159,6 +159,7 @@ def _face(wall: Wall, member: Member, geometry: Geometry) -> Face:
         spacing=spacing_m,
         girder_span=breadth_m,
         fibres_follow_span=not is_level,
+        is_stiffened=bool(stiffeners),
         stiffeners=_with_mirror_images(stiffeners) if wall.is_one_of_a_pair else stiffeners,
         girders=_with_mirror_images(girders) if wall.is_one_of_a_pair else girders,
     )

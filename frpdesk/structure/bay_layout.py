@@ -13,7 +13,7 @@ from ..geometry.surfaces import Measure, together
 from ..i18n import N_, _, language
 from ..model.hull import Tank
 from ..model.structure import SHELL_ZONES, Form, Section, Transverses, Zone
-from ..trace.checks import Gap
+from ..trace.checks import Gap, Notice
 from .elements import WEB_SUFFIX, Element, Part, Pieces, record_id
 from .girder_spans import real_spans, with_spans
 from .section_layout import Place, SectionLayout, member_name
@@ -110,12 +110,21 @@ class _BayLayout:
         found.strips = SectionLayout(girder_section(geometry, self._index), whole).strips()
         doubts = SectionLayout(cut_section(section, geometry, section.x_m), whole).doubts()
         found.gaps += doubts.gaps
-        found.notices += doubts.notices
+        found.notices += [*doubts.notices, *self._absences()]
         if not geometry.hull.covers(Stretch(section.x_m, section.x_m)):
             reason = _("It lies beyond the hull. Move it between x = {aft:.2f} and {fore:.2f} m.")
             reason = reason.format(aft=geometry.hull.aft_m, fore=geometry.hull.fore_m)
             found.gaps.append(Gap(section.id, section.name, N_("Section"), reason))
         return found
+
+    def _absences(self) -> list[Notice]:
+        section, built = self._section, {part.owner for part in (*self._found.plates, *self._found.beams)}
+        if not self._bays:
+            text = _("Section “{name}” rules no bay. Move it further from the others, or remove it.")
+            return [Notice(text.format(name=section.name), section.id)]
+        text = _("{member} is in no bay, so it counts for nothing. Check its place, and that its deck is there.")
+        absent = (record for record in (*section.strakes, *section.longitudinals) if record.id not in built)
+        return [Notice(text.format(member=member_name(section, record.name)), record.id) for record in absent]
 
     def _add_bay(self, bay: Bay, is_typical: bool) -> None:
         geometry, stretch, found = self._geometry, bay.stretch, self._found

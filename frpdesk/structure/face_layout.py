@@ -116,7 +116,7 @@ def _elements(member: Member, face: Face) -> list[Element]:
     )
     elements = [panel]
     span_m = member.span_m or _span(member, face)
-    if member.stiffener and face.stiffeners:
+    if face.is_stiffened:
         spacing_m = panel.across if face.fibres_follow_span else panel.along
         elements.append(stiffener_on(panel, member, Beam(span_m, spacing_m, face.fibres_follow_span)))
     if member.girder:
