@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +15,7 @@ from ..model.structure import Longitudinal, Section, Strake
 ON_THE_SPOT_M = 0.001
 _LARGEST_CHORD_TURN = math.radians(10)
 _ROUNDING_M = 1e-9
+_SHORTEST_ARM_M = 0.04  # of a knuckle: a smaller kink in the offsets holds no plating
 
 
 class CutStrake(Strake):
@@ -53,9 +54,9 @@ class Curve:
         chord = self.end - self.start
         return chord / abs(chord) * cmath.exp(1j * self.turn * (fraction - 0.5))
 
-    def direction_before(self, fraction: float) -> complex:
-        """It differs only at a corner."""
-        return self.direction(fraction)
+    def leaving(self, fraction: float, forwards: bool) -> complex:
+        """The direction in which it runs away from that place."""
+        return self.direction(fraction) if forwards else -self.direction(fraction)
 
     def knuckles(self, least_turn: float) -> list[complex]:
         return []
@@ -109,12 +110,19 @@ class Polyline(Curve):
     def direction(self, fraction: float) -> complex:
         return self._directions[self._segment(bisect_right(self.girths, fraction * self.length + _ROUNDING_M) - 1)]
 
-    def direction_before(self, fraction: float) -> complex:
-        return self._directions[self._segment(bisect_left(self.girths, fraction * self.length - _ROUNDING_M) - 1)]
+    def leaving(self, fraction: float, forwards: bool) -> complex:
+        reach = _SHORTEST_ARM_M / self.length
+        chord = self.point(min(fraction + reach, 1) if forwards else max(fraction - reach, 0)) - self.point(fraction)
+        return chord / abs(chord) if chord else super().leaving(fraction, forwards)
 
     def knuckles(self, least_turn: float) -> list[complex]:
-        turns = (abs(cmath.phase(after / before)) for before, after in pairwise(self._directions))
-        return [corner for corner, turn in zip(self.corners[1:-1], turns, strict=True) if turn >= least_turn]
+        found = []
+        for index, (before, after) in enumerate(pairwise(self._directions), 1):
+            if abs(cmath.phase(after / before)) >= least_turn:
+                fraction = self.girths[index] / self.length
+                if abs(cmath.phase(-self.leaving(fraction, True) / self.leaving(fraction, False))) >= least_turn:
+                    found.append(self.corners[index])
+        return found
 
     def point(self, fraction: float) -> complex:
         if fraction == 1:

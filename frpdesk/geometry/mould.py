@@ -92,6 +92,8 @@ class Mould:
         points = [complex(y, z) for y, z in outline_of(segments, _TOLERANCE_M).tolist()]
         if len(points) > 2 and not points[-1].real:  # it has been closed over the top
             points.pop()
+        while len(points) > 2 and points[1].real < _TOLERANCE_M:  # offsets of 0 below the keel
+            points.pop(0)
         if len(points) < 2 or abs(points[-1] - points[0]) < _TOLERANCE_M:  # the stemhead
             top = 1j * float(np.interp(x, self.lines.sheer[:, 0], self.lines.sheer[:, 2]))
             points = [top - 1j * _TOLERANCE_M, top]

@@ -34,7 +34,8 @@ class Piece:
         return self.curve.length * (self.last - self.first)
 
     def leaving(self, node: int) -> complex:
-        return self.curve.direction(self.first) if node == self.nodes[0] else -self.curve.direction_before(self.last)
+        is_its_start = node == self.nodes[0]
+        return self.curve.leaving(self.first if is_its_start else self.last, forwards=is_its_start)
 
 
 @dataclass(frozen=True, eq=False)

@@ -134,3 +134,9 @@ def test_a_twin_hull_is_cut_on_both_sides():
     derived = laid_out(project).derived
     assert derived["transom", "area_m2"] == pytest.approx(2 * 1.7)
     assert derived["main-deck", "area_m2"] == pytest.approx(60)  # it lies above the wet deck, so it spans the tunnel
+
+
+def test_a_kink_in_the_offsets_holds_nothing():
+    kinked = [(0, 0), (0.5, 0.15), (0.505, 0.16), (0.52, 0.156), (1, 0.3), (1, 1)]
+    panels = laid_out(prism(**{"hull.offsets": offsets(kinked)})).elements.records
+    assert [panel.across > 1 for panel in panels if panel.id.startswith("bottom-strake/bay 3/panel")] == [True]
