@@ -81,16 +81,21 @@ def _real(triangles: Floats) -> Floats:
 class Lines:
     """One hull, closed by a flat bottom, flat ends, and its lid or a flat deck.
 
-    With a `spacing`, the boat has two. Raises InputError.
+    With a `spacing`, the boat has two. Given its `chine`, a point for each station, the named lines are known and
+    none is looked for: each station then ends at the sheer. Raises InputError.
     """
 
-    def __init__(self, stations: Sequence[Floats], spacing: float = 0) -> None:
+    def __init__(self, stations: Sequence[Floats], spacing: float = 0, chine: Floats | None = None) -> None:
         if len(stations) < 2:
             raise InputError(_("A hull needs two stations at least. Add offsets at another x."))
         self.stations = [own if own[0, 2] <= own[-1, 2] else own[::-1] for own in stations]
         self.spacing, self.hulls = spacing, 2 if spacing else 1
         half_breadth = max(points[:, 1].max() for points in self.stations)
-        edges = [deck_edge(points[:, 1:], half_breadth) for points in self.stations]
+        if chine is None:
+            edges = [deck_edge(points[:, 1:], half_breadth) for points in self.stations]
+        else:
+            edges = [len(points) - 1 for points in self.stations]
+        self._known_chine = chine
         sides = [points[: edge + 1] for points, edge in zip(self.stations, edges, strict=True)]
         lids = [points[edge:] for points, edge in zip(self.stations, edges, strict=True)]
         self._sides = sides
@@ -128,6 +133,8 @@ class Lines:
     @cached_property
     def chine(self) -> Floats:
         """Or the turn of the bilge: at each station, the point that stands out most between its keel and sheer."""
+        if self._known_chine is not None:
+            return self._known_chine
         points = []
         for side in self._sides:
             rise = side[:, 1:] - side[0, 1:]

@@ -5,11 +5,12 @@ import numpy as np
 from ..errors import InputError
 from ..i18n import _
 from ..memo import remembered
-from ..model.hull import Hull, Offset
-from ..model.hull_shape import HullShape, MouldStation
+from ..model.hull import Hull, HullForm, Offset
+from ..model.hull_shape import HullShape
 from ..model.particulars import Particulars
 from ..model.record import specs
 from ..trace.column import Floats
+from .fairing import faired
 from .generator import Dimensions, generated
 from .hydrostatics import waterline_of
 from .lines import Lines, stations_of
@@ -25,7 +26,7 @@ def lines_of(hull: Hull, particulars: Particulars) -> Lines | str:
         return _("The hull is waiting for these particulars: {names}.").format(names=", ".join(missing))
     spacing = (particulars.hull_spacing_m or 0) * particulars.twin_hull
     if hull.shape.stations and not hull.offsets:
-        return _lofted(hull.shape, spacing)
+        return _faired(hull.shape, hull.form, spacing)
     return _lofted(hull.offsets or _dimensions(hull, particulars, spacing), spacing)
 
 
@@ -49,18 +50,20 @@ def _dimensions(hull: Hull, particulars: Particulars, spacing: float) -> Dimensi
 
 
 @remembered
-def _lofted(source: tuple[Offset, ...] | HullShape | Dimensions, spacing: float) -> Lines | str:
+def _lofted(source: tuple[Offset, ...] | Dimensions, spacing: float) -> Lines | str:
     try:
-        if isinstance(source, HullShape):
-            return Lines([_corners(station) for station in source.stations], spacing)
         return Lines(generated(source) if isinstance(source, Dimensions) else stations_of(source), spacing)
     except InputError as error:
         return str(error)
 
 
-def _corners(station: MouldStation) -> Floats:
-    corners = ((0, station.keel_z_m), (station.chine_y_m, station.chine_z_m), (station.sheer_y_m, station.sheer_z_m))
-    return np.array([(station.x_m, y, z) for y, z in corners])
+@remembered
+def _faired(shape: HullShape, form: HullForm, spacing: float) -> Lines | str:
+    try:
+        stations, chine = faired(shape, form)
+        return Lines(stations, spacing, chine)
+    except InputError as error:
+        return str(error)
 
 
 def origin_text(hull: Hull) -> str:

@@ -7,7 +7,7 @@ from typing_extensions import Self
 
 from ..i18n import N_, _
 from .fields import Choice, Flag, Link, Number, Options, Part, Rows, Text
-from .hull_shape import HullShape
+from .hull_shape import HullShape, LineCorrection
 from .particulars import SEA_WATER_T_M3
 from .record import Named, Record
 
@@ -42,6 +42,23 @@ class Offset(Record):
     z_m: Annotated[float, _Z] = 0
 
 
+class FloatForm(Choice):
+    ROUND = "round", N_("Round, as a pipe")
+    BOX = "box", N_("Box")
+
+
+class OutriggerFloat(Named):
+    """A pair of closed floats, one on each side. They give buoyancy, and their weight belongs in the weight list."""
+
+    form: Annotated[FloatForm, Options(N_("Form"), FloatForm)] = FloatForm.ROUND
+    length_m: Annotated[float, _size(N_("Length"), N_("Of its full section, without the pointed ends."))] = 4
+    breadth_m: Annotated[float, _size(N_("Breadth"))] = 0.15
+    depth_m: Annotated[float, _size(N_("Depth"))] = 0.15
+    x_m: Annotated[float, Number(N_("Middle x"), "m", -500, 500, 2, N_("Forward of the aft perpendicular."))] = 4
+    y_m: Annotated[float, Number(N_("Off centre"), "m", 0, 100, 2, N_("Of each of a pair."))] = 2
+    z_m: Annotated[float, Number(N_("Bottom z"), "m", -20, 200, 2, N_("Above the baseline."))] = 0.3
+
+
 class Hull(Record):
     """Its offsets, or else its shape. With neither, it is generated from the particulars."""
 
@@ -59,6 +76,8 @@ class Hull(Record):
     water_t_m3: Annotated[float, Number(N_("Water density"), "t/m³", 0.99, 1.25, 3)] = SEA_WATER_T_M3
     offsets: Annotated[tuple[Offset, ...], Rows(N_("Offsets"), plain=True)] = ()
     shape: Annotated[HullShape, Part(N_("Shape"))] = Field(default_factory=HullShape)
+    corrections: Annotated[tuple[LineCorrection, ...], Rows(N_("Corrected lines"), 200, plain=True)] = ()
+    floats: Annotated[tuple[OutriggerFloat, ...], Rows(N_("Outrigger floats"), 4)] = ()
 
     @property
     def is_drawn(self) -> bool:
