@@ -84,13 +84,13 @@ class Members:
         """For those of `rows` that are ready: the others have their own reasons."""
 
         def gap(element: Element) -> Gap:
-            return Gap(element.owner, element.name, _item(element), _(reason), Verdict.NOT_COVERED)
+            return element.gap(_item(element), _(reason), Verdict.NOT_COVERED)
 
         return self.elements.where(rows & self.ready & (self.is_panel | self.is_beam)).derived_list(reason, gap)
 
     def _gap(self, element: Element, row: int) -> Gap:
         is_panel, stock, profiles = element.kind is Kind.PANEL, self._stock, self._profiles
-        gap = partial(Gap, element.owner, element.name, _item(element))
+        gap = partial(element.gap, _item(element))
         plating_row, profile_row = self.plating_row[row], self.profile_row[row]
         if not (stock.usable[plating_row] or stock.plywood[plating_row]):
             fault = stock.fault(element.plating)

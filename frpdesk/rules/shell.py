@@ -40,7 +40,7 @@ def single_skin_shell(boat: Boat, craft: Table) -> Shell:
     in_shell = members.is_panel & elements.in_zones((*BOTTOM_ZONES, *_SIDES)) & ~members.sandwich
     tank = elements.flags("is_tank")
     panels = elements.where(in_shell & members.ready)
-    table = Table(N_("Shell panels"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(N_("Shell panels"), Topic.PANELS, craft)
     table.given(Heading(N_("Short side"), "b", "mm", 0), 1000 * panels.numbers("short"))
     glass = boat.stock.skins.table.look("W_g", boat.stock.outer[members.plating_row[panels.rows]])
     table.link(Heading(N_("Glass weight"), "W_g", "g/m²", 0), glass)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,9 +12,9 @@ import numpy as np
 from ..i18n import _
 from ..laminate.stock import PlatingKey
 from ..model.structure import FLOODED_ZONES, Plated, Zone
-from ..trace.checks import Gap, Notice
-from ..trace.column import Floats, Indices, Mask
-from ..trace.table import indices
+from ..trace.checks import Gap, Notice, Verdict
+from ..trace.column import Elements, Floats, Indices, Mask
+from ..trace.table import Table, Topic, indices
 
 # These mark the owner ids of the frames or stiffeners on a strake or member, of its web frames, and of its girder.
 FRAME_SUFFIX = ":frame"
@@ -77,10 +78,13 @@ class Element:
     place: str = ""  # its bay, frame or face; empty where the owner has only one
     is_typical: bool = True  # of a tied section, only in the bay that holds the section's own x
 
-    @property
+    @cached_property
     def id(self) -> str:
         """It lasts from edit to edit, and is the same in every language."""
         return f"{self.owner}/{self.place}/{self.kind.name.lower()} {self.number}"
+
+    def gap(self, item: str, reason: str, verdict: Verdict = Verdict.MISSING_INPUT) -> Gap:
+        return Gap(self.owner, self.name, item, reason, verdict, in_bays=bool(self.place))
 
     @property
     def zone(self) -> Zone:
@@ -207,6 +211,17 @@ class RecordArrays:
 
     def in_zones(self, zones: Collection[Zone]) -> Mask:
         return self.having("zone", *zones)
+
+    def table(self, title: str, topic: Topic, boat: Table | None = None) -> Table:
+        """With a row for each of these elements."""
+
+        def identify() -> Elements:
+            owner_keys = indices([hash(owner) for owner in self.each("owner")])
+            return Elements(self.each("id"), self.flags("place"), owner_keys)
+
+        table = Table(title, topic, self.each("name"), self.each("owner"), boat)
+        table.elements = self._once(Elements, identify)
+        return table
 
 
 @dataclass(frozen=True)

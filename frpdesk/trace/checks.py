@@ -15,8 +15,9 @@ from .arithmetic import utilisation
 from .clause import Basis, Reference
 from .column import Cell, Column, Floats, Indices, Mask, View
 from .explain import deciding
+from .governing import CheckedRows, joined, listed_rows
 from .sources import Greatest
-from .table import Table
+from .table import Table, indices
 from .term import Term
 
 # A laminate that sits exactly on a limit must not fail on the last bit of a float.
@@ -50,6 +51,7 @@ class Gap:
     item: str
     reason: str
     verdict: Verdict = Verdict.MISSING_INPUT
+    in_bays: bool = False  # its owner is checked bay by bay, and this is listed once however many bays have it
 
 
 @dataclass(frozen=True)
@@ -175,6 +177,13 @@ class Check:
     is_minimum: bool = False
     unproven: bool = False
     reason: str = ""
+    element: str = ""  # the id of the panel or stiffener, where it is of one
+    in_bays: bool = False  # it stands for all its owner's bays, of which this one governs
+
+    @property
+    def key(self) -> tuple[str, str, str, str]:
+        """The same from edit to edit, whichever bay governs. A row that is no element has only its name."""
+        return self.rules, self.owner, self.item, "" if self.in_bays else self.element or self.member
 
     @property
     def unit(self) -> str:
@@ -204,24 +213,47 @@ def _governing(cell: Cell) -> Cell:
     return cell
 
 
+def _each_once(gaps: list[tuple[str, Gap]]) -> list[tuple[str, Gap]]:
+    """A gap of many bays is told of the first."""
+    listed, told = [], set()
+    for rules, gap in gaps:
+        key = (rules, gap.owner, gap.item, gap.reason, gap.verdict)
+        if not (gap.in_bays and key in told):
+            listed.append((rules, gap))
+            told.add(key)
+    return listed
+
+
 class Checks(Sequence[Check]):
-    """Every check of a design. Verdicts are held as arrays, and a Check is made only when asked for."""
+    """The checks of a design. Verdicts are held as arrays, and a Check is made only when asked for.
+
+    A member that is checked bay by bay is listed once for each book and item. `requirements` has all its bays.
+    """
 
     def __init__(self, findings: Sequence[tuple[str, Findings]]) -> None:
-        self.gaps = [(rules, gap) for rules, found in findings for gap in found.gaps]
+        self.gaps = _each_once([(rules, gap) for rules, found in findings for gap in found.gaps])
         self.requirements = [(rules, one) for rules, found in findings for one in found.requirements if len(one.rows)]
         made = [requirement for _rules, requirement in self.requirements]
-        counts = [len(self.gaps), *(len(requirement.rows) for requirement in made)]
-        self._starts = np.cumsum(counts)
-        self.utilisation: Floats = np.concatenate([np.full(counts[0], np.nan), *(one.utilisation for one in made)])
-        unproven = np.concatenate([np.zeros(counts[0], bool), *(one.unproven for one in made)])
+        used = joined((requirement.utilisation for requirement in made), float)
+        unproven = joined((requirement.unproven for requirement in made), bool)
         # Written so that a utilisation which is not a number fails.
-        passes = self.utilisation <= PASSING_UTILISATION
-        self.verdicts: Indices = np.where(passes, unproven * int(Verdict.TO_BE_TESTED), int(Verdict.FAIL))
-        untested = np.concatenate([np.zeros(counts[0], bool), *(one.untested for one in made)])
-        self.verdicts[untested] = Verdict.TO_BE_TESTED
-        self.verdicts[: counts[0]] = [gap.verdict for _rules, gap in self.gaps]
-        self.bases: Indices = np.repeat([0, *(int(requirement.basis) for requirement in made)], counts)
+        verdicts = np.where(used <= PASSING_UTILISATION, unproven * int(Verdict.TO_BE_TESTED), int(Verdict.FAIL))
+        verdicts[joined((requirement.untested for requirement in made), bool)] = Verdict.TO_BE_TESTED
+
+        checked = [
+            CheckedRows(rules, requirement.item, requirement.table.elements, requirement.rows.tobytes())
+            for rules, requirement in self.requirements
+        ]
+        listed = listed_rows(checked, verdicts, used)
+        starts = np.cumsum([0, *(len(requirement.rows) for requirement in made)])
+        # For each check after the gaps: which requirement it is of, and its place among that one's rows.
+        self._positions: Indices = starts.searchsorted(listed, "right") - 1
+        self._offsets: Indices = listed - starts[self._positions]
+        gap_count = len(self.gaps)
+        self.utilisation: Floats = np.concatenate([np.full(gap_count, np.nan), used[listed]])
+        self.verdicts: Indices = np.concatenate([indices([gap.verdict for _rules, gap in self.gaps]), verdicts[listed]])
+        bases = indices([requirement.basis for requirement in made])
+        self.bases: Indices = np.concatenate([np.zeros(gap_count, np.intp), bases[self._positions]])
 
     def __len__(self) -> int:
         return len(self.verdicts)
@@ -233,49 +265,50 @@ class Checks(Sequence[Check]):
         index = range(len(self))[index]
         if index < len(self.gaps):
             rules, gap = self.gaps[index]
-            return Check(rules, gap.owner, gap.member, gap.item, gap.verdict, reason=gap.reason)
-        position = int(self._starts.searchsorted(index, "right")) - 1
-        rules, requirement = self.requirements[position]
-        offset = index - self._starts[position]
+            return Check(rules, gap.owner, gap.member, gap.item, gap.verdict, reason=gap.reason, in_bays=gap.in_bays)
+        rules, requirement = self.requirements[self._positions[index - len(self.gaps)]]
+        offset = self._offsets[index - len(self.gaps)]
         row, table = int(requirement.rows[offset]), requirement.table
         untested = requirement.untested[offset]
         verdict = Verdict(self.verdicts[index])
         advice = _(requirement.advice) if verdict is Verdict.FAIL else ""
         return Check(
-            rules,
-            table.owners[row],
-            table.names[row] or _("Whole boat"),
-            requirement.item,
-            verdict,
-            requirement.basis,
-            None if untested else float(self.utilisation[index]),
-            requirement.required.cell(row),
-            None if untested else requirement.actual.cell(row),
-            requirement.is_minimum,
-            bool(requirement.unproven[offset]),
-            f"{requirement.note} {advice}".strip(),
+            rules=rules,
+            owner=table.owners[row],
+            member=table.names[row] or _("Whole boat"),
+            item=requirement.item,
+            verdict=verdict,
+            basis=requirement.basis,
+            utilisation=None if untested else float(self.utilisation[index]),
+            required=requirement.required.cell(row),
+            actual=None if untested else requirement.actual.cell(row),
+            is_minimum=requirement.is_minimum,
+            unproven=bool(requirement.unproven[offset]),
+            reason=f"{requirement.note} {advice}".strip(),
+            element=table.elements.ids[row] if table.elements else "",
+            in_bays=bool(table.elements and table.elements.in_bays[row]),
         )
 
     def find(self, like: Check) -> int | None:
         """Where the same check of an earlier design stands in this one."""
-        same = (like.rules, like.member, like.item)
-        for index, owner in enumerate(self.owners):
-            if owner == like.owner and same == ((check := self[index]).rules, check.member, check.item):
-                return index
-        return None
+        owned = (index for index, owner in enumerate(self.owners) if owner == like.owner)
+        alike = {index: check for index in owned if (check := self[index]).key == like.key}
+        # One member may have several gaps under one item.
+        same_reason = (index for index, check in alike.items() if check.reason == like.reason)
+        return next(same_reason, next(iter(alike), None))
 
     @cached_property
     def owners(self) -> list[str]:
+        made = [(requirement.table.owners, requirement.rows) for _rules, requirement in self.requirements]
         owners = [gap.owner for _rules, gap in self.gaps]
-        for _rules, requirement in self.requirements:
-            everyone = requirement.table.owners
-            whole = len(requirement.rows) == len(everyone)
-            owners += everyone if whole else [everyone[row] for row in requirement.rows.tolist()]
+        for position, offset in zip(self._positions.tolist(), self._offsets.tolist(), strict=True):
+            everyone, rows = made[position]
+            owners.append(everyone[rows[offset]])
         return owners
 
     @cached_property
     def rules(self) -> list[str]:
-        made = (rules for rules, requirement in self.requirements for _row in range(len(requirement.rows)))
+        made = (self.requirements[position][0] for position in self._positions.tolist())
         return [*(rules for rules, _gap in self.gaps), *made]
 
     @cached_property

@@ -56,6 +56,15 @@ class Picked(Sequence[str]):
         return ", ".join(filter(None, (texts[index[row]] for texts, index in self._picks)))
 
 
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """The element that each row of a table is about."""
+
+    ids: Sequence[str]
+    in_bays: Mask  # whether its owner is checked bay by bay, and so listed only where it governs
+    owner_keys: Indices  # the same number for the same owner, in every table
+
+
 @dataclass(eq=False)
 class Rows:
     """What a column needs to know of its table. An owner is the id of the record that a row belongs to."""

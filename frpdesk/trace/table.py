@@ -15,7 +15,7 @@ from ..model.fields import Number
 from ..model.project import BOAT, Override
 from ..model.record import Record, specs
 from .clause import Basis, Clause, Heading, Reference
-from .column import Column, Floats, Indices, Mask, Origin, Rows, Source, View
+from .column import Column, Elements, Floats, Indices, Mask, Origin, Rows, Source, View
 from .sources import (
     Applied,
     Given,
@@ -92,6 +92,7 @@ class Table(Rows):
         self.columns: dict[str, Column] = {}
         self.texts: dict[str, Sequence[str]] = {}  # descriptive columns, by label
         self.rows_per_item = 1
+        self.elements: Elements | None = None  # where its rows are panels or stiffeners
         self._blank = np.full(self.size, np.nan)  # shared by the columns that have no cells yet
         self._blank.flags.writeable = False
         self._seen: dict[str, Column | View] = {}

@@ -22,6 +22,7 @@ from frpdesk.search.whole_boat import optimise
 from frpdesk_ui.cli import main
 from tests.boats import boat, catamaran, example, laminate, member, work
 from tests.coupons import series
+from tests.sample_files import typed_file
 
 FISHING, TWIN = typed_boat("fishing-3gt"), typed_boat("catamaran-6m")
 EVERY_BOOK = {"rules": list(FRP_BOOKS)}

@@ -146,7 +146,7 @@ def _in_engine_room(beams: RecordArrays, particulars: Particulars) -> Mask:
 
 def framing_needs(beams: RecordArrays, heads: Table, craft: Table, particulars: Particulars) -> Table:
     """With the reference laminate. No lay-up enters into it."""
-    table = Table(N_("What stiffeners need"), Topic.STIFFENERS, beams.each("name"), beams.each("owner"), craft)
+    table = beams.table(N_("What stiffeners need"), Topic.STIFFENERS, craft)
     table.sees(heads, beams.rows, "h_s", "h_b", "h_t", "h_d", "h", "k_m", "x_f")
     table.given(Heading(N_("Spacing"), "S", "m", 3), beams.numbers("spacing"))
     table.given(Heading(N_("Span"), "l", "m", 3), [_span(element) for element in beams.records])

@@ -91,7 +91,7 @@ def _level(element: Element) -> float:
 
 @remembered
 def head_table(elements: RecordArrays, craft: Table, overrides: tuple[Override, ...]) -> Table:
-    table = Table(N_("Heads and deck loads"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
+    table = elements.table(N_("Heads and deck loads"), Topic.LOADS, craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
     table.given(Heading(N_("Stands for the hull from"), "x_a", "m"), elements.numbers("x_aft"))
     table.given(Heading(N_("Stands for the hull up to"), "x_f", "m"), elements.numbers("x_fore"))

@@ -101,7 +101,7 @@ def single_skin_needs(
     panels: RecordArrays, heads: Table, craft: Table, layout: Layout, particulars: Particulars
 ) -> Table:
     """What each panel would need as a single skin of the reference laminate. No lay-up enters into it."""
-    table = Table(N_("Single-skin thickness"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(N_("Single-skin thickness"), Topic.PANELS, craft)
     table.sees(heads, panels.rows, "h_s", "h_b", "h_t", "h_d", "k_m", "x_a", "x_f")
     table.given(Heading(N_("Short side"), "S", "m", 3), panels.numbers("short"))
     bottom, in_shell = panels.in_zones(BOTTOM_ZONES), panels.in_zones(SHELL_ZONES)
@@ -135,7 +135,7 @@ def single_skin_needs(
 
 
 def panel_table(title: str, panels: RecordArrays, needs: Table, craft: Table) -> Table:
-    table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(title, Topic.PANELS, craft)
     table.copy(needs, panels.rows, "S", "t_f")
     return table
 

@@ -61,7 +61,7 @@ def check_stiffeners(beams: RecordArrays, plating_row: Indices, needs: Table, cr
     """The section is not modulus-weighted, and its bonding flanges do not count."""
     stock, profiles = boat.stock, boat.profiles
     profile_row, everywhere = profiles.rows_of(beams), np.arange(len(beams))
-    table = Table(N_("Stiffeners"), Topic.STIFFENERS, beams.each("name"), beams.each("owner"), craft)
+    table = beams.table(N_("Stiffeners"), Topic.STIFFENERS, craft)
     table.texts[N_("Profile")] = Picked((profiles.table.names, profile_row))
     table.sees(needs, everywhere, "S", "l", "h", "Z_0", "H_req", "t_web", "t_g", "b_face", "A_face")
     table.sees(profiles.table, profile_row, "H", "b_c", "b_b", "t_w", "t_c")

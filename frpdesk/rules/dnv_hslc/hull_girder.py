@@ -135,7 +135,7 @@ def _add_shear(items: Table, sections: Table, strengths: Table, laminated: Mask,
 
 
 def _compressed(title: str, elements: RecordArrays, sections: Table, limits: Table, rows: Mask) -> Table:
-    table = Table(title, Topic.GIRDER, elements.each("name"), elements.each("owner"), limits)
+    table = elements.table(title, Topic.GIRDER, limits)
     table.sees(sections, indices(elements.numbers("section")), "z_NA", M_hog="M_h", M_sag="M_s", EI_h="EI")
     table.given(Heading(N_("Lowest point"), "z_lo", "m", 3), elements.numbers("z_low"), rows=rows)
     table.given(Heading(N_("Highest point"), "z_hi", "m", 3), elements.numbers("z_high"), rows=rows)

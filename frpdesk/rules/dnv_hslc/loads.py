@@ -49,7 +49,7 @@ def load_table(elements: RecordArrays, craft: Table, kept_afloat: bool, override
 
 
 def _load_table(elements: RecordArrays, craft: Table, kept_afloat: bool, overrides: tuple[Override, ...]) -> Table:
-    table = Table(N_("Pressures"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
+    table = elements.table(N_("Pressures"), Topic.LOADS, craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
     for label, symbol, unit, decimals, name in (
         (N_("Extent along"), "l_x", "m", 3, "along"),

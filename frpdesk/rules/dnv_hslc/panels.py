@@ -14,6 +14,7 @@ from ...structure.plate_factors import PlateFactors, plate_factors
 from ...trace.checks import Notice, at_least, at_most
 from ...trace.clause import Heading
 from ...trace.column import Floats, Indices, Origin
+from ...trace.governing import rows_to_tell
 from ...trace.table import Table, Topic, mask
 from ..interface import Assessment, Boat, PanelBending
 from ..members import along_the_span, short_side_is_along
@@ -37,7 +38,7 @@ def _factors(panels: RecordArrays) -> Floats:
 
 
 def _panel_table(title: str, panels: RecordArrays, loads: Table, limits: Table, boat: Boat) -> Table:
-    table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), limits)
+    table = panels.table(title, Topic.PANELS, limits)
     table.texts[N_("Edges")] = panels.derived_list("edges", lambda panel: _("clamped") if panel.fixed else _("simple"))
     table.given(Heading(N_("Long side"), "a", "m", 3), panels.numbers("long"))
     table.given(Heading(N_("Short side"), "b", "m", 3), panels.numbers("short"))
@@ -200,9 +201,10 @@ def check_single_skins(
 
     stress = at_most(N_("Bending stress"), table, "sigma", "sigma_a")
     text = _("{panel} deflects more than its own thickness, so linear theory overstates its deflection and stress.")
+    thicknesses = table["w"].values / table["t"].values
     notices = [
         Notice(text.format(panel=table.names[row]), table.owners[row])
-        for row in np.flatnonzero(table["w"].values > table["t"].values)
+        for row in rows_to_tell(table.elements, thicknesses > 1, by=thicknesses)
     ]
     requirements = [stress, at_most(N_("Deflection"), table, "w", "w_a")]
     return Assessment(

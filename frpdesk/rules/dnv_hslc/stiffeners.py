@@ -83,7 +83,7 @@ def _check_stresses(table: Table, sections: BeamSections, strengths: Table, shar
 def check_stiffeners(
     stiffeners: RecordArrays, plating_row: Indices, loads: Table, limits: Table, strengths: Table, boat: Boat
 ) -> Findings:
-    table = Table(N_("Stiffeners"), Topic.STIFFENERS, stiffeners.each("name"), stiffeners.each("owner"), limits)
+    table = stiffeners.table(N_("Stiffeners"), Topic.STIFFENERS, limits)
     profile_row, fixed = boat.profiles.rows_of(stiffeners), stiffeners.flags("fixed")
     table.texts[N_("Profile")] = Picked((boat.profiles.table.names, profile_row))
     table.given(Heading(N_("Span"), "l", "m", 3), stiffeners.numbers("span"))

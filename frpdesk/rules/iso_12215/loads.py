@@ -177,7 +177,7 @@ def load_table(
 def _load_table(
     elements: RecordArrays, sandwich: Mask, craft: Table, particulars: Particulars, overrides: tuple[Override, ...]
 ) -> Table:
-    table = Table(N_("Pressures"), Topic.LOADS, elements.each("name"), elements.each("owner"), craft)
+    table = elements.table(N_("Pressures"), Topic.LOADS, craft)
     table.texts[N_("Zone")] = [_(zone.label) for zone in elements.each("zone")]
     _add_sizes(table, elements, sandwich, particulars)
     _add_factors(table, elements, sandwich, particulars)

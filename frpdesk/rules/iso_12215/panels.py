@@ -25,7 +25,7 @@ _FIBRE = Heading(N_("Fibre weight"), "W", "g/m²", 0)
 
 
 def _panel_table(title: str, panels: RecordArrays, loads: Table, craft: Table, boat: Boat) -> Table:
-    table = Table(title, Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(title, Topic.PANELS, craft)
     table.copy(loads, panels.rows, "b", "l", "P")
     table.sees(loads, panels.rows, "w_b")
     table.apply(ratio, Heading(N_("Long side over short side"), "r"), a="l", b="b")
@@ -202,7 +202,7 @@ def check_structural_bulkheads(
     panels: RecordArrays, plating_row: Indices, craft: Table, laminates: Laminates, stock: Stock
 ) -> Findings:
     """A sandwich must match the plywood that the standard asks for. Its thinner skin counts for both."""
-    table = Table(N_("Structural bulkheads"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(N_("Structural bulkheads"), Topic.PANELS, craft)
     table.apply(plating.plywood_bulkhead)
     _add_skins(table, panels, plating_row, laminates, stock)
     table.copy(stock.platings, plating_row, "c")
@@ -244,7 +244,7 @@ def check_plywood(
 
 
 def check_plywood_bulkheads(panels: RecordArrays, plating_row: Indices, craft: Table, stock: Stock) -> Findings:
-    table = Table(N_("Plywood bulkheads"), Topic.PANELS, panels.each("name"), panels.each("owner"), craft)
+    table = panels.table(N_("Plywood bulkheads"), Topic.PANELS, craft)
     table.copy(stock.platings, plating_row, "c_w")
     table.apply(plating.plywood_bulkhead)
     return Findings([table], [at_least(N_("Thickness"), table, "c_w", "t_b")])

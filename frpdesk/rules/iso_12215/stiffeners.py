@@ -73,7 +73,7 @@ def check_stiffeners(
     beams: RecordArrays, plating_row: Indices, loads: Table, craft: Table, laminates: Laminates, boat: Boat
 ) -> Findings:
     stock, profiles, profile_row = boat.stock, boat.profiles, boat.profiles.rows_of(beams)
-    table = Table(N_("Stiffeners"), Topic.STIFFENERS, beams.each("name"), beams.each("owner"), craft)
+    table = beams.table(N_("Stiffeners"), Topic.STIFFENERS, craft)
     table.texts[N_("Profile")] = Picked((profiles.table.names, profile_row))
     table.copy(loads, beams.rows, "b", "l", "P")
     table.sees(profiles.table, profile_row, "h_w", "b_c", "b_b", "t_w", "t_c")

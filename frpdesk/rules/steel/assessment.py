@@ -142,7 +142,7 @@ def assess(book: Book, boat: Boat) -> Assessment:
             ready[row] = not fault
             if fault := fault or _why_not_locally(element, length, book):
                 item = N_("Panel") if element.kind is Kind.PANEL else N_("Stiffener")
-                result.gaps.append(Gap(element.owner, element.name, item, *fault))
+                result.gaps.append(element.gap(item, *fault))
     _check_members(result, ready, sections, boat, book)
     if book.is_gl:
         widths = Table(N_("Keel"), Topic.PANELS, boat=ship)

@@ -5,7 +5,7 @@ import numpy as np
 from ...i18n import N_, _
 from ...model.structure import BOTTOM_ZONES, Zone
 from ...structure.elements import RecordArrays
-from ...trace.checks import Findings, Gap, Requirement, Verdict, at_least
+from ...trace.checks import Findings, Requirement, Verdict, at_least
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Floats, Mask, Origin
 from ...trace.table import Table
@@ -239,7 +239,7 @@ def check_thickness(table: Table, panels: RecordArrays, boat: Boat) -> Findings:
     table.name_greatest(N_("Governs"), "governs", *candidates, rows=pressed)
     reason = _("Hull-girder stress uses up the plate's strength. Strengthen the section.")
     used_up = (panels.records[row] for row in np.flatnonzero(table["sigma_pl"].values <= 0))
-    gaps = [Gap(panel.owner, panel.name, N_("Thickness"), reason, Verdict.FAIL) for panel in used_up]
+    gaps = [panel.gap(N_("Thickness"), reason, Verdict.FAIL) for panel in used_up]
     return Findings(requirements=[_graded(N_("Thickness"), table, "t", "t_req", pressed)], gaps=gaps)
 
 

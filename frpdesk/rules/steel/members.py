@@ -153,7 +153,7 @@ def _stressed(
     sections: Table,
     boat: Boat,
 ) -> Table:
-    table = Table(title, topic, elements.each("name"), elements.each("owner"), sections.boat)
+    table = elements.table(title, topic, sections.boat)
     section_row = indices(elements.numbers("section"))
     table.sees(
         sections,
@@ -250,6 +250,7 @@ def check_longitudinals(
         table.apply(derived)
 
     net = Table(N_("Buckling of steel longitudinals, on net thickness"), Topic.GIRDER, table.names, table.owners)
+    net.elements = table.elements
     net.sees(
         table, np.arange(table.size), "a", "l", "h_w", "b_f", "sides", "wet", "R_eH", "k", "M_h", "M_s", "s_1", "s_2"
     )
