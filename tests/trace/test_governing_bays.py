@@ -67,6 +67,7 @@ def test_a_check_is_found_again_after_its_governing_bay_has_moved():
         return next(check for check in checks if (check.owner, check.item) == ("centre-girder", "Bending stress"))
 
     before = girder_bending(work(prism(bulkhead("wall", 2))).checks)
-    moved = work(prism(bulkhead("wall", 8), **{"sections.mid.name": "Renamed"})).checks
+    walls = [bulkhead(f"wall-{number}", x_m) for number, x_m in enumerate((4.5, 6, 7.5, 9))]
+    moved = work(prism(*walls, **{"sections.mid.name": "Renamed"})).checks
     assert girder_bending(moved).element != before.element
     assert moved[moved.find(before)] == girder_bending(moved)
