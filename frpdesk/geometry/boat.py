@@ -9,7 +9,7 @@ from ..model.hull import Tank
 from ..model.structure import DECK_ZONES, Form, Member, Pillar, Section, Strake, Zone
 from .frames import FrameTable, Stretch, stretch_from
 from .mould import Mould
-from .supports import Supports
+from .supports import Heights, Supports
 
 AT_THE_SAME_PLACE_M = 0.011  # positions are typed to the centimetre
 
@@ -100,7 +100,7 @@ class Geometry:
     @cached_property
     def supports(self) -> Supports:
         web_frames_m = [frame.x_m for frame in self.frame_table.frames if frame.is_web]
-        return Supports(self.members, self.pillars, self.hull, web_frames_m)
+        return Supports(self.members, self.pillars, self.hull, web_frames_m, self.heights_at)
 
     @cached_property
     def bulkheads(self) -> list[Bulkhead]:
@@ -118,6 +118,10 @@ class Geometry:
             if member.form in (Form.DECK, Form.THWART)
         ]
         return [deck for deck in decks if deck.stretch.length_m > 0]
+
+    def heights_at(self, x: float) -> Heights:
+        outline = self.mould.outline(x)
+        return Heights(outline.keel.imag, outline.sheer.imag)
 
     def sheer_deck_over(self, stretch: Stretch) -> Deck | None:
         decks = (deck for deck in self.decks if deck.is_at_the_sheer and deck.member.form is Form.DECK)

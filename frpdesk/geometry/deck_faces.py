@@ -109,7 +109,7 @@ def _face(deck: Deck, bay: Stretch, beams_m: list[float], geometry: Geometry) ->
     is_side_deck = bool(member.breadth_m) and not widest.crosses_the_centreline
     needs_a_beam = not all(_is_held(deck, x, geometry) for x in bay)
     beams = [line for x in beams_m if not _is_held(deck, x, geometry) for line in _beams_at(deck, x)]
-    foot = Foot(widest.inner.real, z, Zone.WEATHER_DECK, z)
+    foot = Foot(widest.inner.real, z, Zone.WEATHER_DECK, geometry.heights_at(bay.middle_m))
     span_m = widest.clear_breadth_m
     if is_side_deck and member.girder:
         span_m *= 2  # a girder halves any span, but this one lies on the edge

@@ -1,7 +1,6 @@
 """What really holds a girder: bulkheads, web frames, thwarts, decks and pillars. It needs no hull."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,13 +13,20 @@ _THWART_REACH_M = 0.3  # above or below it, as a knee reaches
 _ON_THE_CENTRELINE_M = 0.05
 
 
+class Heights(NamedTuple):
+    """Of the hull at some x."""
+
+    keel_m: float
+    sheer_m: float
+
+
 class Foot(NamedTuple):
     """Where a girder stands in its section."""
 
     y_m: float
     z_m: float
     zone: Zone
-    sheer_z_m: float
+    section: Heights
 
 
 def is_bulkhead(member: Member) -> bool:
@@ -28,15 +34,18 @@ def is_bulkhead(member: Member) -> bool:
     return member.form is Form.BULKHEAD or (member.form is None and member.zone in ACROSS_ZONES)
 
 
-def _top_of(bulkhead: Member) -> float:
-    top_m = bulkhead.level_m if bulkhead.form else bulkhead.top_m
-    return math.inf if top_m is None else top_m
-
-
 class Supports:
+    """With no `heights_at`, a girder is taken to run level."""
+
     def __init__(
-        self, members: Sequence[Member], pillars: Sequence[Pillar], hull: Stretch, web_frames_m: Sequence[float] = ()
+        self,
+        members: Sequence[Member],
+        pillars: Sequence[Pillar],
+        hull: Stretch,
+        web_frames_m: Sequence[float] = (),
+        heights_at: Callable[[float], Heights] | None = None,
     ) -> None:
+        self._heights_at = heights_at
         self._hull, self._pillars, self._web_frames_m = hull, pillars, web_frames_m
         self._bulkheads = [member for member in members if is_bulkhead(member) and member.zone is not Zone.TRANSOM]
         # Side decks do not tie one side to the other.
@@ -55,10 +64,23 @@ class Supports:
         reached = (span for span in self.spans(foot) if span.overlap_m(stretch) > 1e-6)
         return max((span.length_m for span in reached), default=0)
 
+    def _moved(self, foot: Foot, x: float) -> Foot:
+        """A girder keeps its share of the way from the keel to the sheer."""
+        depth_m = foot.section.sheer_m - foot.section.keel_m
+        if not (self._heights_at and depth_m):
+            return foot
+        there = self._heights_at(x)
+        share = (foot.z_m - foot.section.keel_m) / depth_m
+        return foot._replace(z_m=there.keel_m + share * (there.sheer_m - there.keel_m), section=there)
+
+    def _reaches(self, bulkhead: Member, foot: Foot) -> bool:
+        top_m = bulkhead.level_m if bulkhead.form else bulkhead.top_m
+        return top_m is None or self._moved(foot, bulkhead.x_m).z_m <= top_m + _BULKHEAD_REACH_M
+
     def _crossing(self, foot: Foot) -> list[float]:
         if foot.zone is Zone.WET_DECK:  # a twin hull's bulkheads stop short of the tunnel
             return []
-        reaching = [bulkhead for bulkhead in self._bulkheads if foot.z_m <= _top_of(bulkhead) + _BULKHEAD_REACH_M]
+        reaching = [bulkhead for bulkhead in self._bulkheads if self._reaches(bulkhead, foot)]
         is_over_pillars = foot.zone in DECK_ZONES and foot.y_m < _ON_THE_CENTRELINE_M
         pillars = self._pillars if is_over_pillars else ()
         return [*(bulkhead.x_m for bulkhead in reaching), *(pillar.x_m for pillar in pillars)]
@@ -68,7 +90,9 @@ class Supports:
             return []
         held = []
         for tie in self._ties:
-            level_m = foot.sheer_z_m if tie.level_m is None else tie.level_m
-            if abs(level_m - foot.z_m) <= _THWART_REACH_M:
-                held.append(stretch_from(tie.aft_m, tie.fore_m, self._hull))
+            extent = stretch_from(tie.aft_m, tie.fore_m, self._hull)
+            there = self._moved(foot, extent.middle_m)
+            level_m = there.section.sheer_m if tie.level_m is None else tie.level_m
+            if abs(level_m - there.z_m) <= _THWART_REACH_M:
+                held.append(extent)
         return held

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..geometry.boat import Geometry, deck_strakes
 from ..geometry.curves import CutStrake
@@ -19,7 +20,15 @@ from .girder_spans import real_spans, with_spans
 from .section_layout import Place, SectionLayout, member_name
 
 _SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever is less
+_GREATEST_SPREAD = 2  # more means a blunt end, whose plating the transom or the stem holds
 _MIDDLE_HALF = (0.25, 0.75)  # of the hull, where its bending is greatest
+
+
+class _Shell(NamedTuple):
+    """Of one bay. Towards the ends it runs in, so it is more than its girth times the bay's length."""
+
+    spread: float  # how many times more
+    x_m: float
 
 
 def lay_out_bays(geometry: Geometry, index: int) -> Pieces:
@@ -64,10 +73,23 @@ def _less_its_hatches(cut: Section, over: Stretch, geometry: Geometry) -> Sectio
 
 # A moved bulkhead changes few bays, so each is kept by what it is made from. The language keeps the names apart.
 @lru_cache(maxsize=4096)
-def _bay_pieces(cut: Section, place: Place, _language: str) -> Pieces:
+def _bay_pieces(cut: Section, place: Place, shell: _Shell, _language: str) -> Pieces:
     layout = SectionLayout(cut, place)
-    elements = [*layout.panels(), *layout.longitudinals()]
-    return Pieces(elements, plates=layout.plates(), beams=layout.longitudinal_parts())
+    moulded = {strake.id for strake in cut.strakes if isinstance(strake, CutStrake)}
+
+    def along_the_shell(element: Element) -> Element:
+        if element.plated.id not in moulded or element.is_girder or shell.spread <= 1 + 1e-9:
+            return element
+        return replace(element, along=element.along * min(shell.spread, _GREATEST_SPREAD))
+
+    def on_the_shell(part: Part) -> Part:
+        return replace(part, size=part.size * shell.spread, x=shell.x_m) if part.owner in moulded else part
+
+    return Pieces(
+        elements=[*map(along_the_shell, (*layout.panels(), *layout.longitudinals()))],
+        plates=[*map(on_the_shell, layout.plates())],
+        beams=layout.longitudinal_parts(),
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -133,21 +155,15 @@ class _BayLayout:
         for id, span_m in spans.items():
             found.derived[id, "girder_span_m"] = max(span_m, found.derived.get((id, "girder_span_m"), 0))
 
-        # Towards the ends the shell runs in, so there is more of it than its girth times the bay's length.
         shell = geometry.mould.shell_between(*stretch)
         spread = shell.area / (2 * geometry.mould.outline(stretch.middle_m).girth * stretch.length_m)
-        length_m = self._held_every_m(stretch) * min(max(spread, 1), 2)
-        cut = with_spans(cut, spans).model_copy(update={"frame_spacing_m": round(length_m, 4)})
+        cut = with_spans(cut, spans).model_copy(update={"frame_spacing_m": round(self._held_every_m(stretch), 6)})
         label = _("frames {aft}–{fore}").format(aft=bay.number, fore=bay.number + 1)
         place = Place(self._index, stretch, f"bay {bay.number}", label, is_typical)
-        pieces = _bay_pieces(cut, place, language())
+        pieces = _bay_pieces(cut, place, _Shell(spread, shell.x), language())
 
         found.elements += [self._wetted_by_tanks(element) for element in pieces.elements]
-        moulded = {strake.id for strake in cut.strakes if isinstance(strake, CutStrake)}
-        found.plates += [
-            replace(part, size=part.size * spread, x=shell.x) if part.owner in moulded else part
-            for part in pieces.plates
-        ]
+        found.plates += pieces.plates
         found.beams += pieces.beams
 
     def _held_every_m(self, bay: Stretch) -> float:

@@ -2,7 +2,7 @@
 
 from ..geometry.curves import curves_of
 from ..geometry.frames import Stretch
-from ..geometry.supports import Foot, Supports
+from ..geometry.supports import Foot, Heights, Supports
 from ..model.structure import Section
 
 
@@ -13,10 +13,11 @@ def real_spans(section: Section, stretch: Stretch, supports: Supports) -> dict[s
         return {}
     curves = curves_of(section)
     zones = {strake.id: strake.zone for strake in section.strakes}
+    heights = Heights(min(section.heights()), section.deck_height_m)
     spans = {}
     for girder in girders:
         place = curves[girder.strake].point(girder.position_pct / 100)
-        foot = Foot(place.real, place.imag, zones[girder.strake], section.deck_height_m)
+        foot = Foot(place.real, place.imag, zones[girder.strake], heights)
         spans[girder.id] = supports.longest_span_m(foot, stretch) or section.frame_spacing_m
     return spans
 
