@@ -1,24 +1,43 @@
 """A tied section, cut anew at any x. What comes out is an ordinary section, so one calculation serves both kinds."""
 
 import math
+from functools import lru_cache
+from typing import NamedTuple
 
 from ..model.structure import BOTTOM_ZONES, Longitudinal, Point, Section, Strake, Tie, Zone
 from .boat import Deck, Geometry, deck_strakes
 from .curves import Curve, CutStrake, Polyline, curve_of
 from .frames import Stretch, stretch_from
-from .mould import Outline
+from .mould import Mould, Outline
 
 MOULDED_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.BULWARK)
 ON_THE_SHELL = (Tie.KEEL, Tie.CHINE, Tie.SHEER, Tie.TUNNEL_CORNER)
+_EVERYWHERE = Stretch(-math.inf, math.inf)
 _SHORTEST_STRAKE_M = 0.005
 _NARROWEST_STIFFENED_STRAKE_M = 0.12  # no top hat fits on less
+
+
+class _Site(NamedTuple):
+    """All that a cut depends on, so that moving a bulkhead makes none anew."""
+
+    mould: Mould
+    wet_deck_m: float | None
+    deck: Deck | None
+    x: float
+    over: Stretch
 
 
 def cut_section(section: Section, geometry: Geometry, x: float, over: Stretch | None = None) -> Section:
     """With those of its decks and longitudinals that are there all `over` a stretch, or else at x."""
     if not section.is_tied:
         return section
-    return _Cut(section, geometry, x, over or Stretch(x, x)).section()
+    over = over or Stretch(x, x)
+    return _cut(section, _Site(geometry.mould, geometry.wet_deck_m, geometry.sheer_deck_over(over), x, over))
+
+
+@lru_cache(maxsize=4096)
+def _cut(section: Section, site: _Site) -> Section:
+    return _Cut(section, site).section()
 
 
 def line_girth(tie: Tie, outline: Outline, wet_deck_m: float | None) -> float:
@@ -33,11 +52,10 @@ def line_girth(tie: Tie, outline: Outline, wet_deck_m: float | None) -> float:
 
 
 class _Cut:
-    def __init__(self, section: Section, geometry: Geometry, x: float, over: Stretch) -> None:
-        self._section, self._geometry, self._x, self._over = section, geometry, x, over
-        self._outline = geometry.mould.outline(x)
-        self._centre_m = geometry.mould.centres_m[-1]
-        self._deck = geometry.sheer_deck_over(over)
+    def __init__(self, section: Section, site: _Site) -> None:
+        self._section, self._site = section, site
+        self._outline = site.mould.outline(site.x)
+        self._centre_m = site.mould.centres_m[-1]
         self._girths = self._girths_on_one_side(inboard=False) | self._girths_on_one_side(inboard=True)
         self._places = {point.id: self._place(point) for point in section.points}
 
@@ -51,7 +69,7 @@ class _Cut:
         placed = (self._longitudinal(row, curves.get(row.strake)) for row in self._section.longitudinals)
         longitudinals = tuple(filter(None, placed))
         return self._section.model_copy(
-            update={"x_m": self._x, "points": points, "strakes": strakes, "longitudinals": longitudinals}
+            update={"x_m": self._site.x, "points": points, "strakes": strakes, "longitudinals": longitudinals}
         )
 
     def _is_inboard(self, point: Point) -> bool:
@@ -59,13 +77,13 @@ class _Cut:
 
     def _girth(self, point: Point, outline: Outline) -> float:
         assert point.tie
-        return line_girth(point.tie, outline, self._geometry.wet_deck_m) + point.offset_m
+        return line_girth(point.tie, outline, self._site.wet_deck_m) + point.offset_m
 
     def _girths_on_one_side(self, inboard: bool) -> dict[str, float]:
         """Where the hull narrows, the points keep their order, and one that is on a line stays on it."""
         points = [point for point in self._section.points if point.tie in ON_THE_SHELL]
         points = [point for point in points if self._is_inboard(point) == inboard]
-        as_drawn = self._geometry.mould.outline(self._section.x_m)
+        as_drawn = self._site.mould.outline(self._section.x_m)
         points.sort(key=lambda point: self._girth(point, as_drawn))
 
         ceilings, ceiling = [], math.inf
@@ -87,13 +105,13 @@ class _Cut:
         if point.id in self._girths:
             return self._centre_m + outline.at(self._girths[point.id])
         if point.tie is Tie.WET_DECK:
-            return 1j * outline.at(line_girth(Tie.TUNNEL_CORNER, outline, self._geometry.wet_deck_m)).imag
+            return 1j * outline.at(line_girth(Tie.TUNNEL_CORNER, outline, self._site.wet_deck_m)).imag
         if point.tie is Tie.DECK:
-            return self._on_deck(self._deck, point.offset_m) if self._deck else 1j * outline.sheer.imag
+            return self._on_deck(self._site.deck, point.offset_m) if self._site.deck else 1j * outline.sheer.imag
         return complex(point.y_m, point.z_m)
 
     def _on_deck(self, deck: Deck, offset_m: float) -> complex:
-        inner, outer = deck.edges(self._x)
+        inner, outer = deck.edges(self._site.x)
         if not offset_m:
             return inner
         y = min(max(inner.real + offset_m, inner.real), outer.real)
@@ -107,8 +125,8 @@ class _Cut:
             if abs(chord) < _SHORTEST_STRAKE_M:
                 continue
             if strake.id in on_deck:
-                if self._deck:
-                    strakes.append(strake.model_copy(update={"bulge_m": self._camber_bulge(self._deck, strake)}))
+                if self._site.deck:
+                    strakes.append(strake.model_copy(update={"bulge_m": self._camber_bulge(self._site.deck, strake)}))
             elif strake.zone in MOULDED_ZONES and strake.start in self._girths and strake.end in self._girths:
                 corners = self._outline.corners_between(self._girths[strake.start], self._girths[strake.end])
                 via = tuple(self._centre_m + corner for corner in corners)
@@ -122,13 +140,13 @@ class _Cut:
         start, end = self._places[strake.start], self._places[strake.end]
         if start.imag == end.imag:
             return 0
-        outer, middle = deck.edges(self._x).outer, (start + end) / 2
+        outer, middle = deck.edges(self._site.x).outer, (start + end) / 2
         rise_m = outer.imag + deck.camber_m(outer, middle.real) - middle.imag
         return math.copysign(rise_m, start.real - end.real)
 
     def _longitudinal(self, row: Longitudinal, curve: Curve | None) -> Longitudinal | None:
         """None where it has run out."""
-        if curve is None or not stretch_from(row.aft_m, row.fore_m, self._geometry.hull).covers(self._over):
+        if curve is None or not stretch_from(row.aft_m, row.fore_m, _EVERYWHERE).covers(self._site.over):
             return None
         if row.half_breadth_m is not None:
             fraction = Polyline(tuple(curve.polyline())).fraction_at_half_breadth(row.half_breadth_m)

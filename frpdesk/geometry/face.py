@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..model.structure import Member
 from ..trace.column import Floats
 from .frames import Stretch
-from .surfaces import Corner
+from .surfaces import Corner, Measure, measure_of
 
 Line = tuple[Corner, Corner]
 
@@ -31,6 +32,10 @@ class Face:
     stiffeners: Sequence[Line] = ()  # one that it shares with the next face is listed in only one of them
     girders: Sequence[Line] = ()
     free_edge: bool = False
+
+    @cached_property
+    def measure(self) -> Measure:
+        return measure_of(self.triangles)
 
 
 def stiffener_offsets(breadth_m: float, spacing_m: float) -> list[float]:

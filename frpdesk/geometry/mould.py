@@ -1,6 +1,8 @@
 """The outside of the shell, at any x. A position in a section is y + iz, from one hull's own centreline."""
 
+from bisect import bisect_right
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -70,6 +72,15 @@ class Outline:
         return self.sheer.imag if fraction is None else self._line.point(fraction).imag
 
 
+def _without_straights(points: list[complex]) -> list[complex]:
+    kept = [points[0]]
+    for point, following in pairwise(points[1:]):
+        chord, reach = following - kept[-1], point - kept[-1]
+        if abs((reach * chord.conjugate()).imag) > _TOLERANCE_M * abs(chord):
+            kept.append(point)
+    return [*kept, points[-1]]
+
+
 class Mould:
     """`centres_m` has the y of each hull's centreline in the boat, the starboard one last."""
 
@@ -88,10 +99,7 @@ class Mould:
     def _outline(self, x: float) -> Outline:
         """Beyond either end, it is that end's."""
         x = min(max(x, self.aft_m + _END_INSET_M), self.fore_m - _END_INSET_M)
-        segments = cut(self.lines.shell, 0, x)[:, :, 1:]
-        points = [complex(y, z) for y, z in outline_of(segments, _TOLERANCE_M).tolist()]
-        if len(points) > 2 and not points[-1].real:  # it has been closed over the top
-            points.pop()
+        points = self._between_stations(x) if self._is_ruled else self._through_triangles(x)
         while len(points) > 2 and points[1].real < _TOLERANCE_M:  # offsets of 0 below the keel
             points.pop(0)
         if len(points) < 2 or abs(points[-1] - points[0]) < _TOLERANCE_M:  # the stemhead
@@ -100,6 +108,26 @@ class Mould:
         chine = self.lines.chine
         near_chine = complex(np.interp(x, chine[:, 0], chine[:, 1]), np.interp(x, chine[:, 0], chine[:, 2]))
         return Outline(points, near_chine)
+
+    @cached_property
+    def _is_ruled(self) -> bool:
+        """Whether straight lines join like points of its stations, each of which rises from keel to sheer."""
+        lines = self.lines
+        return lines.alike and not lines.has_a_lid and bool((np.diff(np.array(lines.stations)[:, :, 2]) >= 0).all())
+
+    def _between_stations(self, x: float) -> list[complex]:
+        """Ten times as quick as cutting the triangles."""
+        index = min(max(bisect_right(self.stations_m, x), 1), len(self.stations_m) - 1)
+        aft, fore = self.lines.stations[index - 1 : index + 1]
+        share = (x - aft[0, 0]) / (fore[0, 0] - aft[0, 0])
+        points = [complex(y, z) for _x, y, z in (aft + share * (fore - aft)).round(7).tolist()]
+        return _without_straights([1j * points[0].imag, *points])
+
+    def _through_triangles(self, x: float) -> list[complex]:
+        segments = cut(self.lines.shell, 0, x)[:, :, 1:]
+        points = [complex(y, z) for y, z in outline_of(segments, _TOLERANCE_M).tolist()]
+        is_closed_over_the_top = len(points) > 2 and not points[-1].real
+        return points[:-1] if is_closed_over_the_top else points
 
     def _shell_between(self, aft_m: float, fore_m: float) -> Surface:
         """Of both sides of one hull."""

@@ -10,6 +10,7 @@ from ..geometry.boat import Geometry, deck_strakes
 from ..geometry.curves import CutStrake
 from ..geometry.cutting import cut_section
 from ..geometry.frames import Bay, Frame, Stretch
+from ..geometry.mould import Mould
 from ..geometry.surfaces import Measure, together
 from ..i18n import N_, _, language
 from ..model.hull import Tank
@@ -20,15 +21,24 @@ from .girder_spans import real_spans, with_spans
 from .section_layout import Place, SectionLayout, member_name
 
 _SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever is less
-_GREATEST_SPREAD = 2  # more means a blunt end, whose plating the transom or the stem holds
+_GREATEST_LENGTH_RATIO = 2  # more means a blunt end, whose plating the transom or the stem holds
 _MIDDLE_HALF = (0.25, 0.75)  # of the hull, where its bending is greatest
 
 
 class _Shell(NamedTuple):
     """Of one bay. Towards the ends it runs in, so it is more than its girth times the bay's length."""
 
-    spread: float  # how many times more
+    area_ratio: float  # to that of its middle section
+    length_ratio: float  # of the shell to the bay
     x_m: float
+
+
+def _shell_of(bay: Stretch, mould: Mould) -> _Shell:
+    surface = mould.shell_between(*bay)
+    aft_m, middle_m, fore_m = (mould.outline(x).girth for x in (bay.aft_m, bay.middle_m, bay.fore_m))
+    mean_m = (aft_m + 4 * middle_m + fore_m) / 6  # Simpson's rule
+    one_side_m = surface.area / 2 / bay.length_m
+    return _Shell(one_side_m / middle_m, round(one_side_m / mean_m, 3), surface.x)
 
 
 def lay_out_bays(geometry: Geometry, index: int) -> Pieces:
@@ -78,12 +88,12 @@ def _bay_pieces(cut: Section, place: Place, shell: _Shell, _language: str) -> Pi
     moulded = {strake.id for strake in cut.strakes if isinstance(strake, CutStrake)}
 
     def along_the_shell(element: Element) -> Element:
-        if element.plated.id not in moulded or element.is_girder or shell.spread <= 1 + 1e-9:
+        if element.plated.id not in moulded or element.is_girder or shell.length_ratio <= 1:
             return element
-        return replace(element, along=element.along * min(shell.spread, _GREATEST_SPREAD))
+        return replace(element, along=element.along * min(shell.length_ratio, _GREATEST_LENGTH_RATIO))
 
     def on_the_shell(part: Part) -> Part:
-        return replace(part, size=part.size * shell.spread, x=shell.x_m) if part.owner in moulded else part
+        return replace(part, size=part.size * shell.area_ratio, x=shell.x_m) if part.owner in moulded else part
 
     return Pieces(
         elements=[*map(along_the_shell, (*layout.panels(), *layout.longitudinals()))],
@@ -155,12 +165,10 @@ class _BayLayout:
         for id, span_m in spans.items():
             found.derived[id, "girder_span_m"] = max(span_m, found.derived.get((id, "girder_span_m"), 0))
 
-        shell = geometry.mould.shell_between(*stretch)
-        spread = shell.area / (2 * geometry.mould.outline(stretch.middle_m).girth * stretch.length_m)
         cut = with_spans(cut, spans).model_copy(update={"frame_spacing_m": round(self._held_every_m(stretch), 6)})
         label = _("frames {aft}–{fore}").format(aft=bay.number, fore=bay.number + 1)
         place = Place(self._index, stretch, f"bay {bay.number}", label, is_typical)
-        pieces = _bay_pieces(cut, place, _Shell(spread, shell.x), language())
+        pieces = _bay_pieces(cut, place, _shell_of(stretch, geometry.mould), language())
 
         found.elements += [self._wetted_by_tanks(element) for element in pieces.elements]
         found.plates += pieces.plates

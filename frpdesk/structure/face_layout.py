@@ -36,7 +36,7 @@ def lay_out_formed_member(member: Member, geometry: Geometry) -> Pieces:
         z = measure.z_m if member.vcg_m is None else member.vcg_m
         return Part(owner, name, member.zone, measure.size, measure.x_m, z)
 
-    plate = part(member.id, member.name, together(measure_of(face.triangles) for face in faces))
+    plate = part(member.id, member.name, together(face.measure for face in faces))
     pieces.plates.append(replace(plate, plating=plating_key(member), typed_size=member.area_m2))
     stiffeners = _length_of(line for face in faces for line in face.stiffeners)
     if member.stiffener and stiffeners.size:
@@ -79,7 +79,7 @@ def _panel_sides(member: Member, face: Face) -> tuple[float, float]:
 
 def _derived(member: Member, faces: list[Face], geometry: Geometry) -> dict[str, float]:
     """What its fields stand for while they are empty."""
-    plate = together(measure_of(face.triangles) for face in faces)
+    plate = together(face.measure for face in faces)
     sides = [_panel_sides(member, face) for face in faces]
     derived = {
         "area_m2": plate.size,
