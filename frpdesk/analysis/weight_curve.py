@@ -29,8 +29,10 @@ def loads_of(
                 )
             )
     for item in project.weights:
-        aft, fore = (item.x_m + by if end is None else end for end, by in ((item.aft_m, -half), (item.fore_m, half)))
-        loads.append(Load(shares.get(item.group, 1) * item.mass_kg, aft, fore, item.x_m, item.z_m, item.like_a_hull))
+        reach = max(half, (item.length_m or 0) / 2)
+        aft = item.x_m - reach if item.aft_m is None else item.aft_m
+        fore = item.x_m + reach if item.fore_m is None else item.fore_m
+        loads.append(Load(shares.get(item.group, 1) * item.total_kg, aft, fore, item.x_m, item.z_m, item.like_a_hull))
     full = tanks_table(project.tanks)
     for row, tank in enumerate(project.tanks):
         share = ballast if tank.liquid is Liquid.BALLAST else shares.get(WeightGroup.LIQUIDS, 1)

@@ -7,15 +7,16 @@ import numpy as np
 from ..hull.tanks import tanks_table
 from ..i18n import N_, _
 from ..memo import remembered
+from ..model.horsepower import power_text
 from ..model.hull import Liquid, Tank
 from ..model.structure import BOTTOM_ZONES, BULKHEAD_ZONES, DECK_ZONES, HOUSE_ZONES, Zone
-from ..model.weights import WeightGroup, WeightItem
-from ..trace.arithmetic import difference, ratio
+from ..model.weights import LIGHT_PARTS, WeightGroup, WeightItem
+from ..trace.arithmetic import difference, product, ratio
 from ..trace.checks import Findings, at_most
 from ..trace.clause import Heading, Value, clause
 from ..trace.column import Indices
 from ..trace.sources import Groups
-from ..trace.table import Table, Topic, indices
+from ..trace.table import Table, Topic, indices, mask
 from .takeoff import MASS, TAKE_OFF, TakeOff, X, Z
 
 WITHIN_DISPLACEMENT = N_("Weight within the displacement")
@@ -41,6 +42,17 @@ def _kilograms(Delta: Value) -> Value:
     return 1000 * Delta
 
 
+def remarks_on(item: WeightItem) -> str:
+    remarks = []
+    if item.is_engine and item.power_kw:
+        remarks.append(power_text(item.power_kw))
+    if item.kind in LIGHT_PARTS:
+        remarks.append(_("not structural"))
+    if item.is_typical:
+        remarks.append(_("typical mass"))
+    return ", ".join(remarks)
+
+
 @remembered
 def _weight_list(items: tuple[WeightItem, ...], tanks: tuple[Tank, ...]) -> tuple[Table, Indices]:
     """With the fuel and water tanks, full."""
@@ -51,9 +63,20 @@ def _weight_list(items: tuple[WeightItem, ...], tanks: tuple[Tank, ...]) -> tupl
     table = Table(N_("Weight list"), Topic.WEIGHT, [item.name for item in ordered], [item.id for item in ordered])
     table.texts[N_("Group")] = [_(item.group.label) for item in ordered]
     tank_row = indices([tank_rows.get(item.id, -1) for item in ordered])
-    for symbol, field in (("m", "mass_kg"), ("x", "x_m"), ("z", "z_m")):
-        column = table.entered(symbol, WeightItem, field, [getattr(item, field) for item in ordered], tank_row < 0)
-        table.link(column.heading, each.look(symbol, tank_row), tank_row >= 0)
+    if any(item.kind or item.is_typical for item in items):
+        table.texts[N_("Remarks")] = [remarks_on(item) for item in ordered]
+    is_tank = tank_row >= 0
+    is_several = mask([item.count > 1 for item in ordered])
+    masses = [item.mass_kg for item in ordered]
+    if is_several.any():
+        table.entered("n", WeightItem, "count", [item.count for item in ordered], is_several)
+        table.entered("m_1", WeightItem, "mass_kg", masses, is_several, label=N_("Mass of each"))
+    mass = table.entered("m", WeightItem, "mass_kg", masses, ~is_tank & ~is_several)
+    table.apply(product, mass.heading, rows=is_several, a="n", b="m_1")
+    table.entered("x", WeightItem, "x_m", [item.x_m for item in ordered], ~is_tank)
+    table.entered("z", WeightItem, "z_m", [item.z_m for item in ordered], ~is_tank)
+    for symbol in ("m", "x", "z"):
+        table.link(table[symbol].heading, each.look(symbol, tank_row), is_tank)
     return table, indices([STRUCTURE_GROUPS + order.index(item.group) for item in ordered])
 
 

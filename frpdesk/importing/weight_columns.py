@@ -17,6 +17,8 @@ from .word_lists import each
 
 COUNT, EACH, TOTAL = "count", "mass_each", "mass_total"
 MASSES = ("mass_kg", EACH, TOTAL)
+# A list's prices and sizes are left alone: nothing says whether they are of one piece, or in what currency.
+_FIELDS = ["name", "group", "mass_kg", "x_m", "z_m", "aft_m", "fore_m", "like_a_hull"]
 _MOMENTS = re.compile(r"\b(?:moment|moments|momen|mom|[lvtxyz]mom|m[xyzlv]|w [xyz])\b")
 _NO_MATTER = re.compile(r"\b(?:price|cost|harga|biaya|share|persen|percent)\b")
 _BEARS_ON_STABILITY = re.compile(r"\b(?:tcg|y|trans|transverse|melintang|margin|contingency|cadangan|fsm)\b")
@@ -59,10 +61,9 @@ def wanted_for(project: Project) -> list[Wanted]:
             ("", *_BASE, *WATERLINE, "deck", "geladak", "dek"),
         ),
     }
-    fields = [field for field in specs(WeightItem) if field != "id"]
     own = [
         replace(wanted, aliases=aliases.get(wanted.field, ()), thousands_are_usual=wanted.field == "mass_kg")
-        for wanted in wanted_by_records(project, ("weights",), WeightItem, fields)
+        for wanted in wanted_by_records(project, ("weights",), WeightItem, _FIELDS)
     ]
     each_one = each("each, ea, per unit, per item, unit, satuan, per buah, per satuan, per orang, per person")
     in_all = each("total, in all, jumlah, keseluruhan")

@@ -34,6 +34,7 @@ class WeightReading(Reading):
     def __init__(self, grid: Grid, project: Project) -> None:
         self.project = project
         self.totals_kg: dict[int, float] = {}  # the file's own, by row
+        self.counts: dict[int, float] = {}  # of the rows that give one
         super().__init__(grid, wanted_for(project))
 
     def settle_columns(self) -> None:
@@ -73,6 +74,8 @@ class WeightReading(Reading):
     def _with_whole_mass(self, line: Line) -> Line:
         values = dict(line.values)
         count, each, total, plain = (values.pop(field, None) for field in (COUNT, EACH, TOTAL, "mass_kg"))
+        if count is not None:
+            self.counts[line.row] = count
         if plain is not None and self.positions(EACH) and not self.positions(TOTAL):
             total = plain
         elif plain is not None and each is None:
@@ -188,8 +191,9 @@ def reweighed(reading: WeightReading) -> Outcome:
         if is_new:
             reading.require(line, ["name", "mass_kg", *(field for field in ("x_m", "z_m") if reading.positions(field))])
         known = cautious_place(reading, project.particulars) if is_new else dict(items[position])
+        values = line.values if is_new else _for_each_piece(reading, line, items[position])
         try:
-            item = WeightItem.build(known | line.values)
+            item = WeightItem.build(known | values)
         except InputError as error:
             raise reading.grid.fault(line.row, None, str(error)) from None
         is_unplaced = is_new and not {"x_m", "z_m"} <= line.values.keys()
@@ -202,9 +206,25 @@ def reweighed(reading: WeightReading) -> Outcome:
     return Outcome(edited(project, {("weights",): tuple(items)}), summary, headings, rows, reading.left_out(), 2)
 
 
+def _for_each_piece(reading: WeightReading, line: Line, item: WeightItem) -> dict[str, Any]:
+    """A line has its whole mass, and an item the mass of one piece. Raises Question."""
+    if "mass_kg" not in line.values or (item.count == 1 and not item.kind):
+        return line.values
+    mass_kg, count = line.values["mass_kg"], reading.counts.get(line.row)
+    if count and not count % 1:
+        return line.values | {"count": count, "mass_kg": without_noise(mass_kg / count)}
+    if item.count > 1 and not is_same_mass(mass_kg, item.total_kg):
+        text = _("The boat has {count} of “{name}”. Is {mass} kg the mass of one piece, or of them all?")
+        text = text.format(count=item.count, name=item.name, mass=_kg(mass_kg))
+        choices = {"each": _("Of one piece"), "all": _("Of them all")}
+        if reading.answers.ask(f"mass-of-{line.row + 1}", text, choices) == "each":
+            return line.values
+    return line.values | {"mass_kg": without_noise(mass_kg / item.count)}
+
+
 def _row(item: WeightItem, was: WeightItem | None, is_marked: bool) -> ResultRow:
-    before = f"{_kg(was.mass_kg)} kg" if was else _("new")
-    cells = (item.name, _(item.group.label), _kg(item.mass_kg), f"{item.x_m:.2f}", f"{item.z_m:.2f}", before)
+    before = f"{_kg(was.total_kg)} kg" if was else _("new")
+    cells = (item.name, _(item.group.label), _kg(item.total_kg), f"{item.x_m:.2f}", f"{item.z_m:.2f}", before)
     return ResultRow(cells, is_marked)
 
 
@@ -275,7 +295,7 @@ def _change_notes(
     changed = sum(old != new for old, new in zip(before, after, strict=False))
     added = len(after) - len(before)
     text = _("Rows added: {added}. Rows changed: {changed}.").format(added=added, changed=changed)
-    old_kg, new_kg = (_kg(sum(item.mass_kg for item in items)) for items in (before, after))
+    old_kg, new_kg = (_kg(sum(item.total_kg for item in items)) for items in (before, after))
     notes = [text + " " + _("The boat's weight list goes from {old} to {new} kg.").format(old=old_kg, new=new_kg)]
     if unplaced:
         text = _("Where a new item lacks its LCG it is put amidships, and where it lacks its VCG, at deck height.")

@@ -8,6 +8,7 @@ from typing import Any
 from typing_extensions import Self
 
 from ..i18n import N_, _
+from .horsepower import parse_power
 from .money import known_currency
 from .numbers import exact_text, parse_number
 
@@ -59,7 +60,9 @@ class Number(Spec):
         return self.least <= value <= self.most and not (self.whole and value % 1)
 
     def parse(self, value: Any, mark: str | None = None) -> float:
-        if isinstance(value, str):
+        if isinstance(value, str) and self.unit == "kW":
+            value = parse_power(value, self.allows, mark)
+        elif isinstance(value, str):
             value = parse_number(value.strip().removesuffix(self.unit), self.allows, mark)
         if isinstance(value, bool) or not hasattr(value, "__float__"):
             raise ValueError(_("A number is needed here."))

@@ -9,7 +9,7 @@ from ..i18n import N_, _
 from .fields import Choice, Flag, Money, Number, Options
 from .record import Named
 
-_EXTENT = N_("For the weight curve. If empty, it is spread over a twentieth of the length.")
+_EXTENT = N_("For the weight curve. If empty, it is spread over its own length, or a twentieth of the boat's.")
 _SIZE = N_("Of one, for the plans. It is drawn about its centre.")
 
 
@@ -38,6 +38,7 @@ class Equipment(Choice):
 
 
 ENGINES = (Equipment.OUTBOARD, Equipment.INBOARD)
+LIGHT_PARTS = (Equipment.SEAT, Equipment.CONSOLE, Equipment.CANOPY, Equipment.FENDER)
 
 
 def _size(label: str) -> Number:
@@ -61,8 +62,23 @@ class WeightItem(Named):
     length_m: Annotated[float | None, _size(N_("Length"))] = None
     breadth_m: Annotated[float | None, _size(N_("Breadth"))] = None
     height_m: Annotated[float | None, _size(N_("Height"))] = None
-    power_kw: Annotated[float | None, Number(N_("Power"), "kW", 0.1, 1e5, 1, N_("Of one engine."))] = None
+    power_kw: Annotated[
+        float | None,
+        Number(N_("Power"), "kW", 0.1, 1e5, 1, N_("Of one engine. Type it in kW, or as 115 hp or 115 PK.")),
+    ] = None
     price: Annotated[float | None, Money(N_("Price"), "", 0, 1e15, 0, N_("Of one."))] = None
+    typical_kg: Annotated[
+        float | None, Number(N_("Typical mass"), "kg", 0, 1e9, 1, N_("As the starter list gave it."))
+    ] = None
+
+    @property
+    def is_engine(self) -> bool:
+        return self.kind in ENGINES
+
+    @property
+    def is_typical(self) -> bool:
+        """Until the user types a mass of their own."""
+        return self.mass_kg == self.typical_kg
 
     @property
     def total_kg(self) -> float:
@@ -79,4 +95,11 @@ class WeightItem(Named):
     def _holds_its_centre(self) -> Self:
         if (self.aft_m is not None and self.aft_m >= self.x_m) or (self.fore_m is not None and self.fore_m <= self.x_m):
             raise ValueError(_("Its LCG must lie between its ends. Change either."))
+        return self
+
+    @model_validator(mode="after")
+    def _engines_are_machinery(self) -> Self:
+        """In another group, a loading condition could leave the engine ashore."""
+        if self.is_engine:
+            self.__dict__["group"] = WeightGroup.MACHINERY
         return self
