@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPlainTextEdit, QWidget
 
 from frpdesk import InputError
 from frpdesk.i18n import _
@@ -16,8 +16,8 @@ from frpdesk.model.record import Path, Record, fields_of, specs
 
 from .. import theme
 from ..document import Document
-from .panel import Chooser, Entry, Panel, Refusal, label
-from .values import options, stored_text
+from .panel import Chooser, Entry, Panel, Refusal, label, paint_text
+from .values import OVERRIDE_MARK, derived_value, options, overridden_text, stored_text
 
 _LONGEST_ON_ONE_LINE = 200
 
@@ -53,6 +53,13 @@ def _editor_for(spec: Spec) -> Entry | Notes | Chooser:
     return Entry() if isinstance(spec, Number | Text) else Chooser()
 
 
+def _stand_in(spec: Spec) -> str:
+    """What its help says that an empty field means."""
+    if not getattr(spec, "help", "").startswith("If empty"):
+        return ""
+    return spec.hint.partition(", ")[2].partition(". ")[0].removesuffix(".")
+
+
 class RecordForm(Panel):
     """`locate` gives the record's path, or None while there is no such record."""
 
@@ -69,6 +76,7 @@ class RecordForm(Panel):
         self._kind, self._locate = kind, locate
         self.editors: dict[str, Entry | Notes | Chooser] = {}
         self.refusal = Refusal()
+        self.units: dict[str, QLabel] = {}
         self._rows: dict[str, int] = {}
         self._widgets: dict[str, list[QWidget]] = {}
         self._grid = QGridLayout()
@@ -89,8 +97,7 @@ class RecordForm(Panel):
         if not isinstance(editor, Chooser):
             editor.editingFinished.connect(partial(self._commit, field))
             editor.setMinimumWidth(56)
-            if getattr(spec, "help", "").startswith("If empty"):
-                editor.setPlaceholderText(spec.hint.partition(", ")[2].partition(". ")[0].removesuffix("."))
+            editor.setPlaceholderText(_stand_in(spec))
         else:
             editor.activated.connect(partial(self._commit, field))
         title = label(spec.title)
@@ -104,8 +111,9 @@ class RecordForm(Panel):
         self._widgets[field] = [title, editor]
         if isinstance(spec, Number) and isinstance(editor, Entry):
             editor.setAlignment(Qt.AlignmentFlag.AlignRight)
-            self._widgets[field].append(label(_(spec.unit), theme.current.muted))
-            self._grid.addWidget(self._widgets[field][-1], row, column + 2)
+            self.units[field] = label(_(spec.unit), theme.current.muted)
+            self._widgets[field].append(self.units[field])
+            self._grid.addWidget(self.units[field], row, column + 2)
             self._grid.setColumnMinimumWidth(column + 2, 30)
         self.editors[field], self._rows[field] = editor, row
 
@@ -135,9 +143,25 @@ class RecordForm(Panel):
                     and field in fields_of(self._kind, Number)
                 )
                 editor.show_text(rounded_text(float(text), 0) if is_long else text)
+        for field in self.units:
+            self._show_derived(record, field)
         if record is not self._shown:
             self.refusal.say()
         self._shown = record
+
+    def _show_derived(self, record: Record | None, field: str) -> None:
+        """In the empty field, or beside what is typed over it."""
+        spec, editor, unit = specs(self._kind)[field], self.editors[field], self.units[field]
+        assert isinstance(spec, Number)
+        derived = derived_value(self.document.workings, record, field)
+        editor.setPlaceholderText(_stand_in(spec) if derived is None else rounded_text(derived, spec.decimals))
+        hidden = overridden_text(spec, getattr(record, field, None), derived)
+        text = f"{_(spec.unit)}  {OVERRIDE_MARK} {hidden}" if hidden else _(spec.unit)
+        if text != unit.text():
+            tip = _("The rest of the boat gives {value}. Empty the field to use that.")
+            unit.setText(text)
+            unit.setToolTip(tip.format(value=hidden) if hidden else "")
+            paint_text(unit, theme.current.caution if hidden else theme.current.muted)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

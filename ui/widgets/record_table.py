@@ -12,14 +12,14 @@ from frpdesk import InputError
 from frpdesk.files.delimited import grid_of
 from frpdesk.i18n import _
 from frpdesk.model.fields import Flag, Number
-from frpdesk.model.record import is_optional, specs
+from frpdesk.model.record import Record, is_optional, specs
 from frpdesk.structure.elements import record_id
 
 from .. import theme
 from .grid import Grid, Heading, Look, two_lines
 from .panel import Chooser, Panel, Refusal, button, row_of
 from .record_rows import RecordRows
-from .values import options, shown_text, stored_text
+from .values import OVERRIDE_MARK, derived_value, options, overridden_text, shown_text, stored_text
 
 Index = QModelIndex | QPersistentModelIndex
 _Key = QKeySequence.StandardKey
@@ -42,7 +42,7 @@ def _heading(rows: RecordRows, field: str, width: int | None) -> Heading:
 
 
 class RecordTable(Panel):
-    """`placeholders` give, for an empty field, the value that stands in for it."""
+    """`placeholders` give, for an empty field, the value that stands in for it where the boat derives none."""
 
     def __init__(
         self,
@@ -141,21 +141,28 @@ class RecordTable(Panel):
         records = self.rows.records
         if row >= len(records):  # Qt may lay the view out before a hidden table has been refreshed
             return [Look()] * len(self.columns)
-        record, project, path, looks = records[row], self.document.project, (*self.rows.path, row), []
-        for column in self.columns:
-            if isinstance(column, Derived):
-                looks.append(column.look(row, record))
-                continue
-            value, spec, colour = getattr(record, column), specs(self.rows.kind)[column], ""
-            if value is None and column in self._placeholders:
-                value, colour = self._placeholders[column](row, record), theme.current.muted
-                if isinstance(value, str) or value is None:
-                    looks.append(Look(value or "", colour))
-                    continue
-                value = round(value, getattr(spec, "decimals", 3))
-            number = value if isinstance(spec, Number) else None
-            looks.append(Look(shown_text(project, path, spec, value), colour, number=number))
-        return looks
+        record = records[row]
+        return [
+            column.look(row, record) if isinstance(column, Derived) else self._look(row, record, column)
+            for column in self.columns
+        ]
+
+    def _look(self, row: int, record: Record, field: str) -> Look:
+        """An empty field shows what stands in for it, and an override shows what it hides."""
+        value, spec, colour = getattr(record, field), specs(self.rows.kind)[field], ""
+        derived = derived_value(self.document.workings, record, field)
+        hidden = overridden_text(spec, value, derived)
+        if value is None:
+            value, colour = derived, theme.current.muted
+            if derived is None and field in self._placeholders:
+                value = self._placeholders[field](row, record)
+            if isinstance(value, str) or value is None:
+                return Look(value or "", colour)
+            value = round(value, getattr(spec, "decimals", 3))
+        text = shown_text(self.document.project, (*self.rows.path, row), spec, value)
+        if hidden:
+            return Look(f"{text} {OVERRIDE_MARK} {hidden}", theme.current.caution, number=value)
+        return Look(text, colour, number=value if isinstance(spec, Number) else None)
 
     def _share_selection(self, current: QModelIndex) -> None:
         records = self.rows.records

@@ -3,13 +3,19 @@
 from typing import Any
 
 from frpdesk import Project
+from frpdesk.analysis.results import Workings
 from frpdesk.i18n import _
 from frpdesk.model.fields import Flag, Link, Number, Options, Spec
+from frpdesk.model.hull import Powering, Stability
 from frpdesk.model.numbers import exact_text, rounded_text
-from frpdesk.model.record import Path, Record, is_optional, specs
+from frpdesk.model.particulars import Particulars
+from frpdesk.model.project import BOAT
+from frpdesk.model.record import Named, Path, Record, is_optional, specs
 from frpdesk.model.references import targets
 
 _LONGEST_SHOWN = 9
+_OF_THE_WHOLE_BOAT = (Particulars, Powering, Stability)
+OVERRIDE_MARK = "≠"
 
 
 def options(project: Project, path: Path, kind: type[Record], field: str) -> list[tuple[str, str]] | None:
@@ -27,6 +33,21 @@ def stored_text(value: Any) -> str:
     if isinstance(value, float):
         return exact_text(value)
     return "" if value is None else str(getattr(value, "value", value))
+
+
+def derived_value(workings: Workings, record: Record | None, field: str) -> float | None:
+    """What the field stands for while it is empty, where that follows from the rest of the boat."""
+    if isinstance(record, Named):
+        return workings.derived.get((record.id, field))
+    return workings.derived.get((BOAT, field)) if isinstance(record, _OF_THE_WHOLE_BOAT) else None
+
+
+def overridden_text(spec: Spec, typed: Any, derived: float | None) -> str:
+    """The derived value, where a typed one hides it and would be shown differently."""
+    if typed is None or derived is None or not isinstance(spec, Number):
+        return ""
+    text = rounded_text(derived, spec.decimals)
+    return "" if text == rounded_text(typed, spec.decimals) else text
 
 
 def shown_text(project: Project, path: Path, spec: Spec, value: Any) -> str:
