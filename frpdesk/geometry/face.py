@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..model.structure import Member
 from ..trace.column import Floats
 from .frames import Stretch
-from .surfaces import Corner
+from .surfaces import Corner, Measure, measure_of
 
 Line = tuple[Corner, Corner]
 
@@ -27,9 +28,14 @@ class Face:
     spacing: float  # between its stiffeners, or else between its edges
     girder_span: float
     fibres_follow_span: bool  # whether the laminate's 0° direction does
-    stiffeners: Sequence[Line] = ()
+    is_stiffened: bool = False
+    stiffeners: Sequence[Line] = ()  # one that it shares with the next face is listed in only one of them
     girders: Sequence[Line] = ()
     free_edge: bool = False
+
+    @cached_property
+    def measure(self) -> Measure:
+        return measure_of(self.triangles)
 
 
 def stiffener_offsets(breadth_m: float, spacing_m: float) -> list[float]:
