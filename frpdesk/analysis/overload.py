@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 WITHIN_DRAUGHT = N_("Weight within the design draught")
 DRAUGHT_ALLOWANCE = 1.02  # a draught is typed to the centimetre
 _CARRIED = Heading(N_("Displacement at the design draught"), "m_T", "kg", 1)
-_LEVEL = PROJECT_CHOICE.noting(N_("Of the offsets, floating level, with 2 % on the draught for rounding."))
+_LEVEL = PROJECT_CHOICE.noting(N_("Of the hull, floating level, with 2 % on the draught for rounding."))
 # These take the scantling draught, or no draught at all.
 _DEEP_BOOKS = (RuleBookId.BKI_FRP, RuleBookId.BKI_FISHING, RuleBookId.LR_1978)
 
@@ -38,10 +38,10 @@ def design_draught_m(project: Project) -> float | None:
 def check_loading(hull_stages: HullStages) -> Findings:
     """The full load is weighed against the displacement already, and only ballast can make a condition heavier."""
     project, boat = hull_stages.project, hull_stages.weight.boat
-    found = Findings()
+    found = Findings(notices=_float_notices(project))
     if "m_design" not in boat.columns:
         return found
-    carried_kg = _carried_by_offsets(project)
+    carried_kg = _carried_by_the_hull(project)
     if carried_kg is not None:
         boat.given(_CARRIED, carried_kg, Origin.SOLVER, _LEVEL)
         found.requirements.append(at_most(WITHIN_DRAUGHT, boat, "m", _CARRIED.symbol).advising(IF_TOO_HEAVY))
@@ -49,6 +49,14 @@ def check_loading(hull_stages: HullStages) -> Findings:
     if any(tank.liquid is Liquid.BALLAST for tank in project.tanks):
         found.include(_check_ballast(hull_stages))
     return found
+
+
+def _float_notices(project: Project) -> list[Notice]:
+    text = _(
+        "{name}: the floats count in buoyancy and stability only. Their booms and lashings are not checked, "
+        "their drag is not in the resistance, and their weight belongs in the weight list."
+    )
+    return [Notice(text.format(name=outrigger.name), outrigger.id) for outrigger in project.hull.floats]
 
 
 def _takes_ballast(condition: Condition) -> bool:
@@ -75,10 +83,10 @@ def _check_ballast(hull_stages: HullStages) -> Findings:
     return found
 
 
-def _carried_by_offsets(project: Project) -> float | None:
+def _carried_by_the_hull(project: Project) -> float | None:
     """A generated hull displaces the design displacement at the design draught, so it needs no such check."""
     draught_m = design_draught_m(project)
-    if not (project.hull.offsets and draught_m):
+    if not (project.hull.is_drawn and draught_m):
         return None
     from ..hull.source import lines_of  # a boat that needs no hull yet starts without it
 
@@ -90,4 +98,4 @@ def _carried_by_offsets(project: Project) -> float | None:
 
 @remembered
 def _volume_m3(lines: "Lines", draught_m: float) -> float:
-    return float(lines.boat.upright(draught_m).volume[0])
+    return float(lines.bare.upright(draught_m).volume[0])

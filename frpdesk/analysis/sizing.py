@@ -4,6 +4,7 @@ import math
 
 from ..errors import InputError
 from ..hull.parents import Parent, Sized, sized
+from ..hull.reshaping import with_generated_hull
 from ..i18n import _
 from ..model.hull import HullForm
 from ..model.project import Project
@@ -39,13 +40,14 @@ def _resized(project: Project, parent: Parent, displacement_t: float) -> Project
         dimensions["scantling_draught_m"] = min(max(old.scantling_draught_m, size.draught), dimensions["depth_m"])
     hull = {"form": HullForm.ROUND_BILGE, "lcb_pct": parent.lcb_pct, "midship_coefficient": parent.midship_coefficient}
     changes = {f"particulars.{field}": round(value, 3) for field, value in dimensions.items()}
-    return project.edit(changes | {f"hull.{field}": value for field, value in hull.items()} | {"hull.offsets": ()})
+    return project.edit(changes | {f"hull.{field}": value for field, value in hull.items()})
 
 
 def from_parent(project: Project, parent: Parent) -> Project:
     """Its hull is generated, with the parent's proportions, midship coefficient and LCB. Raises InputError."""
     if not (displacement := project.particulars.displacement_t):
         raise InputError(_("Enter the displacement in the particulars."))
+    project = with_generated_hull(project)
     for _round in range(20):
         resized = _resized(project, parent, displacement)
         weight = analyse(resized).mass_kg / 1000

@@ -1,6 +1,7 @@
 """A hull's surface, lofted from its stations with straight lines, so that chines stay sharp."""
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,7 +12,9 @@ from ..errors import InputError
 from ..i18n import _
 from ..model.hull import Offset
 from ..trace.column import Floats
+from .chine import HARD_CHINE_DEG, found_chine, from_centreline, knuckles_of
 from .deck_edge import deck_edge
+from .polyline import simplified as simplified
 from .solid import Solid, area_vectors, clipped, mirrored
 
 
@@ -81,24 +84,27 @@ def _real(triangles: Floats) -> Floats:
 class Lines:
     """One hull, closed by a flat bottom, flat ends, and its lid or a flat deck.
 
-    With a `spacing`, the boat has two. Given its `chine`, a point for each station, the named lines are known and
-    none is looked for: each station then ends at the sheer. Raises InputError.
+    With a `spacing`, the boat has two. Its named lines are looked for, unless it is given the `chine` at each station,
+    or told that each station `ends_at_sheer`. Raises InputError.
     """
 
-    def __init__(self, stations: Sequence[Floats], spacing: float = 0, chine: Floats | None = None) -> None:
+    def __init__(
+        self, stations: Sequence[Floats], spacing: float = 0, chine: Floats | None = None, ends_at_sheer: bool = False
+    ) -> None:
         if len(stations) < 2:
             raise InputError(_("A hull needs two stations at least. Add offsets at another x."))
         self.stations = [own if own[0, 2] <= own[-1, 2] else own[::-1] for own in stations]
         self.spacing, self.hulls = spacing, 2 if spacing else 1
         half_breadth = max(points[:, 1].max() for points in self.stations)
-        if chine is None:
-            edges = [deck_edge(points[:, 1:], half_breadth) for points in self.stations]
-        else:
+        if ends_at_sheer:
             edges = [len(points) - 1 for points in self.stations]
+        else:
+            edges = [deck_edge(points[:, 1:], half_breadth) for points in self.stations]
+        self.floats: Floats = np.zeros((0, 3, 3))  # the outriggers' triangles
         self._known_chine = chine
         sides = [points[: edge + 1] for points, edge in zip(self.stations, edges, strict=True)]
         lids = [points[edge:] for points, edge in zip(self.stations, edges, strict=True)]
-        self._sides = sides
+        self.sides = sides
         self.has_a_lid = any(len(lid) > 1 for lid in lids)
         self.keel = np.array([side[0] for side in sides])
         self.sheer = np.array([side[-1] for side in sides])
@@ -123,23 +129,41 @@ class Lines:
             message = _("Hulls {breadth:.2f} m wide overlap at a spacing of {spacing:.2f} m. Widen the hull spacing.")
             raise InputError(message.format(breadth=2 * self.hull.high[1], spacing=spacing))
 
+    def with_floats(self, triangles: Floats) -> "Lines":
+        outrigged = copy(self)
+        outrigged.floats = triangles
+        outrigged.boat = Solid(np.concatenate([self.bare.triangles, triangles]))
+        return outrigged
+
     @cached_property
-    def boat(self) -> Solid:
+    def bare(self) -> Solid:
+        """The hull or both hulls, without floats. The particulars, the rule loads and the resistance are of this."""
         if not self.spacing:
             return self.hull
-        one = self.hull.triangles + np.array([0, self.spacing / 2, 0])
-        return Solid(np.concatenate([one, mirrored(one)]))
+        starboard = self.hull.triangles + np.array([0, self.spacing / 2, 0])
+        return Solid(np.concatenate([starboard, mirrored(starboard)]))
+
+    @cached_property
+    def boat(self) -> Solid:
+        """All that gives buoyancy."""
+        return self.bare
+
+    @cached_property
+    def ends_m(self) -> tuple[float, float]:
+        """The x of the stern and of the stemhead."""
+        return float(self.half[:, :, 0].min()), float(self.half[:, :, 0].max())
 
     @cached_property
     def chine(self) -> Floats:
-        """Or the turn of the bilge: at each station, the point that stands out most between its keel and sheer."""
-        if self._known_chine is not None:
-            return self._known_chine
-        points = []
-        for side in self._sides:
-            rise = side[:, 1:] - side[0, 1:]
-            points.append(side[np.argmax(rise[:, 0] * rise[-1, 1] - rise[:, 1] * rise[-1, 0])])
-        return np.array(points)
+        """Or the turn of the bilge, at each station."""
+        return found_chine(self.sides) if self._known_chine is None else self._known_chine
+
+    @cached_property
+    def has_a_hard_chine(self) -> bool:
+        """Whether the chine is a sharp corner where it is widest."""
+        widest = int(self.chine[:, 1].argmax())
+        knuckles = knuckles_of(from_centreline(self.sides[widest]), HARD_CHINE_DEG)
+        return bool(np.isclose(knuckles, self.chine[widest, 1:]).all(axis=1).any())
 
     @property
     def gunwale(self) -> Floats:
@@ -191,16 +215,3 @@ def outline_of(segments: Floats, tolerance: float = 1e-6) -> Floats:
     sides = [_half_breadths(segments, heights + step) for step in (-1e-7, 1e-7)]  # either side of a flat
     points = np.column_stack([np.round(np.column_stack(sides).ravel(), 6), np.repeat(heights, 2)])
     return simplified(points, tolerance)
-
-
-def simplified(points: Floats, tolerance: float) -> Floats:
-    """Douglas and Peucker's method, which keeps corners."""
-    line, kept, spans = points[:, 0] + 1j * points[:, 1], {0, len(points) - 1}, [(0, len(points) - 1)]
-    while spans:
-        first, last = spans.pop()
-        chord, reach = line[last] - line[first], line[first : last + 1] - line[first]
-        away = abs(reach - chord * np.clip((reach / chord).real, 0, 1)) if chord else abs(reach)
-        if away.max() > tolerance:
-            kept.add(farthest := first + int(away.argmax()))
-            spans += [(first, farthest), (farthest, last)]
-    return points[sorted(kept)]

@@ -37,6 +37,8 @@ def edges_of(lines: Lines) -> Floats:
     found = [_segments(run) for run in runs]
     if lines.alike and len(lines.stations[0]) <= 6:  # few points to a station are chines
         found += [_segments(run) for run in np.array(lines.stations).transpose(1, 0, 2)[1:-1]]
+    elif lines.has_a_hard_chine:
+        found.append(_segments(lines.chine))
     return np.concatenate(found)
 
 

@@ -1,4 +1,4 @@
-"""A fair hull of each kind of boat, to be dragged into shape. The proportions are ours, and follow no published series."""
+"""A fair hull of each kind of boat, to be dragged into shape. The proportions are ours, not a published series."""
 
 import math
 from typing import NamedTuple
@@ -167,6 +167,6 @@ def _chine_heights(pattern: _Pattern, rise_per_chine_y: float) -> list[float]:
         elif station.chine_rise:
             heights.append(run_z + station.chine_rise * (end_z - run_z))
         else:
-            run_z = station.keel_z + rise_per_chine_y * station.chine_y * (1 - pattern.chine_flat)
+            run_z = station.keel_z + rise_per_chine_y * station.chine_y
             heights.append(run_z)
     return heights

@@ -43,7 +43,7 @@ class HullShape(Record):
 
 
 class LineCorrection(Record):
-    """Where the chine or the sheer of a hull's offsets really is. Each is straight between its corrections."""
+    """Where the chine or the sheer of a hull's offsets really is. Each is faired through its corrections."""
 
     x_m: Annotated[float, _X] = 0
     chine_z_m: Annotated[float | None, _height(N_("Chine z"))] = None

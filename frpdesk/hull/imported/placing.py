@@ -13,11 +13,12 @@ from ...importing.outcome import Outcome
 from ...model.editing import edited
 from ...model.particulars import Particulars
 from ...model.project import Project
-from ...model.record import Path
+from ...model.record import Path, specs
 from ...trace.column import Floats
 from ..hydrostatics import waterline_of
-from ..lines import Lines, offsets_of
-from ..source import misfits
+from ..lines import Lines
+from ..reshaping import FROM_THE_HULL, with_offsets
+from ..source import lines_of, misfits
 from .reading import HullFile, is_unit_in_doubt, lengths_by_unit, size_text
 
 _USUAL_LENGTH_M = 12  # stands in for the boat's while it has none
@@ -48,23 +49,40 @@ def imported_hull(project: Project, file: HullFile, choices: Choices, placing: P
     """Raises InputError."""
     particulars, account = project.particulars, Account()
     stations = file.stations(choices, particulars.draught_m, account)
-    _check_unit(file, account, particulars)
+    _check_unit(file, account, project)
     stations, placing, moves = _placed(stations, placing, particulars.draught_m)
-    changes: dict[Path, Any] = {("hull", "offsets"): offsets_of(stations), ("hull", "source"): file.name[:200]}
-    imported = edited(project, changes | _hull_spacing(file, account, particulars))
+    spaced = edited(project, _hull_spacing(file, account, particulars))
+    imported = with_offsets(spaced, stations, file.name[:200])
     spacing = imported.particulars.hull_spacing_m if particulars.twin_hull else None
     lines = Lines(stations, spacing or 0)
     counted = _("{stations} stations, {points} offsets.").format(stations=len(stations), points=sum(map(len, stations)))
     summary = [f"{size_text(account)} {counted}", *account.notes, *moves, *_shape_notes(lines)]
+    summary += _emptied_notes(particulars, imported.particulars)
     summary += misfits(lines, imported.hull, imported.particulars)
     return PlacedHull(Outcome(imported, summary, left_out=account.left_out), lines, placing, account)
 
 
-def _check_unit(file: HullFile, account: Account, particulars: Particulars) -> None:
+def _emptied_notes(before: Particulars, after: Particulars) -> list[str]:
+    emptied = [field for field in FROM_THE_HULL if getattr(after, field) is None and getattr(before, field) is not None]
+    if not emptied:
+        return []
+    names = ", ".join(specs(Particulars)[field].title for field in emptied)
+    return [_("These particulars were the old hull's, and follow the new one: {names}.").format(names=names)]
+
+
+def _expected_length_m(project: Project) -> float:
+    particulars = project.particulars
+    if typed_m := particulars.length_overall_m or particulars.length_m:
+        return typed_m
+    lines = lines_of(project.hull, particulars)
+    return _USUAL_LENGTH_M if isinstance(lines, str) else lines.ends_m[1] - lines.ends_m[0]
+
+
+def _check_unit(file: HullFile, account: Account, project: Project) -> None:
     """A unit that is only assumed must be the one that best fits the boat."""
     if not is_unit_in_doubt(account):
         return
-    expected_m = particulars.length_overall_m or particulars.length_m or _USUAL_LENGTH_M
+    expected_m = _expected_length_m(project)
     lengths = lengths_by_unit(account)
     likeliest = min(lengths, key=lambda unit: abs(math.log(lengths[unit] / expected_m)))
     if likeliest != account.unit:
