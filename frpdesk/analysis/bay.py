@@ -13,14 +13,19 @@ from ..bay.girth import Bays
 from ..bay.mesh import area_of, mesh_of
 from ..bay.plating import Plating
 from ..errors import InputError
+from ..geometry.cutting import cut_section
+from ..geometry.frames import Stretch
 from ..i18n import _
 from ..model.bay import BayResult, Ends
 from ..model.packing import packed
 from ..model.project import Project
-from ..model.structure import SHELL_ZONES, Section
+from ..model.structure import SHELL_ZONES, Section, Transverses
 from ..rules import BOOKS
-from ..structure.elements import Kind
+from ..rules.bays import panels_by_bay
+from ..structure.elements import Element
+from ..structure.girder_spans import real_spans, with_spans
 from ..structure.spans import Piece
+from ..trace.table import Table
 from .pipeline import analyse
 from .results import Workings, workings_of
 from .worker import Report, run_apart
@@ -81,21 +86,39 @@ def section_of(project: Project) -> Section:
     return min(found, key=lambda one: abs(one.x_m - middle))
 
 
-def _pressures(workings: Workings, section: Section) -> tuple[dict[Piece, float], str]:
+def _typical_bay(workings: Workings, section: Section) -> tuple[Section, list[Element]]:
+    """The section and its panels. A tied one is cut in the bay that holds its own x."""
+    layout = workings.boat.layout
+    index = [entered.id for entered in layout.sections].index(section.id)
+    bays = (panels for (row, _place), panels in panels_by_bay(layout).items() if row == index)
+    panels = next((panels for panels in bays if panels[0].is_typical), [])
+    if not panels:
+        message = _("Section “{name}” rules no bay of the hull. Move it, or choose another.")
+        raise InputError(message.format(name=section.name))
+    if not (section.is_tied and layout.geometry):
+        return layout.sections[index], panels
+    stretch = Stretch(panels[0].x_aft, panels[0].x_fore)
+    cut = cut_section(layout.geometry.sections[index], layout.geometry, stretch.middle_m, stretch)
+    cut = with_spans(cut, real_spans(cut, stretch, layout.supports))
+    if section.transverses is Transverses.BULKHEADS:
+        cut = cut.model_copy(update={"frame_spacing_m": panels[0].along})
+    return cut, panels
+
+
+def _pressures(workings: Workings, section: Section, panels: list[Element]) -> tuple[dict[Piece, float], str]:
     """A typed pressure stands in place of the book's, on its whole zone. Of several books, the greatest counts."""
-    project, index = workings.project, workings.project.sections.index(section)
+    project = workings.project
     ids = [project.bay.rules] if project.bay.rules else list(project.rules)
-    ruled: dict[tuple[str, str], float] = {}
+    ruled: dict[str, float] = {}  # by element
     for id in ids:
-        own: dict[tuple[str, str], float] = {}
-        for column in (workings.books.get(id) or BOOKS[id].assess(workings.boat)).pressures[::-1]:
-            rows = zip(column.table.owners, column.table.names, column.values.tolist(), strict=True)
-            own |= {(owner, name): value for owner, name, value in rows if math.isfinite(value)}  # a fallback's yield
-        ruled |= {key: max(value, ruled.get(key, 0)) for key, value in own.items()}
+        for column in (workings.books.get(id) or BOOKS[id].assess(workings.boat)).pressures:
+            assert isinstance(column.table, Table) and column.table.elements
+            for element, pressure in zip(column.table.elements.ids, column.values.tolist(), strict=True):
+                if math.isfinite(pressure):
+                    ruled[element] = max(pressure, ruled.get(element, 0))
     typed, found, said = {one.zone: one.pressure_kpa for one in project.bay.pressures}, {}, dict[str, list[float]]()
-    panels = [one for one in workings.boat.layout.elements.records if one.section == index and one.kind is Kind.PANEL]
     for piece, panel in zip(panels_of(section), panels, strict=True):
-        pressure = typed.get(panel.zone, ruled.get((panel.owner, panel.name)))
+        pressure = typed.get(panel.zone, ruled.get(panel.id))
         if pressure is None and panel.zone in SHELL_ZONES and panel.plated.material:
             message = _("The rule book gives no pressure on “{name}”. Choose another book, or type one for its zone.")
             raise InputError(message.format(name=piece.strake.name))
@@ -111,9 +134,10 @@ def _pressures(workings: Workings, section: Section) -> tuple[dict[Piece, float]
 
 def model_of(workings: Workings) -> Model:
     """Raises InputError, naming what cannot be modelled."""
-    section, boat = section_of(workings.project), workings.boat
+    boat = workings.boat
+    section, panels = _typical_bay(workings, section_of(workings.completed))
     with np.errstate(all="ignore"):
-        pressures, loads = _pressures(workings, section)
+        pressures, loads = _pressures(workings, section, panels)
     if not any(pressures.values()):
         raise InputError(_("Nothing loads the model. Choose a rule book, or type a pressure."))
     return Model(section, bays_of(section, workings.project.bay, pressures, boat.stock, boat.profiles), loads)

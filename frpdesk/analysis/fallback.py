@@ -4,12 +4,17 @@ from dataclasses import replace
 
 from ..i18n import _
 from ..model.particulars import RuleBookId
-from ..model.project import BOAT
+from ..model.project import BOAT, Project
 from ..rules import BOOKS
 from ..rules.interface import Assessment, Boat, Remit
 from ..trace.checks import Gap, Verdict
 
 Books = dict[RuleBookId, Assessment]
+
+
+def assess_books(project: Project, boat: Boat) -> Books:
+    books = {id: BOOKS[id].assess(boat) for id in project.rules}
+    return with_fallback(books, project.fallback_rules, boat) if project.fallback_rules else books
 
 
 def with_fallback(books: Books, id: RuleBookId, boat: Boat) -> Books:

@@ -18,7 +18,7 @@ from ..model.laminates import Laminate
 from ..model.materials import Core, Material, Resin
 from ..model.particulars import STEEL_BOOKS, Particulars
 from ..model.project import BOAT, Project, books_of
-from ..rules import BOOKS, unused_particulars
+from ..rules import unused_particulars
 from ..rules.dnv_hslc.assessment import assess_cross_structure
 from ..rules.interface import Assessment, Boat
 from ..structure.girder import girder_of
@@ -27,7 +27,7 @@ from ..structure.profiles import plating_keys, profiles_of
 from ..trace.checks import Findings, Gap, Notice
 from .completion import completed
 from .evidence import measured_of, tested_of
-from .fallback import with_fallback
+from .fallback import assess_books
 from .general import general_findings
 from .overload import check_loading
 from .results import HullStages, Results, Workings
@@ -77,9 +77,7 @@ def _work(entered: Project) -> Workings:
         sea=hull_stages.sea.for_rules if _needs_sea_loads(project) else None,
     )
 
-    books = {id: BOOKS[id].assess(boat) for id in project.rules}
-    if project.fallback_rules:
-        books = with_fallback(books, project.fallback_rules, boat)
+    books = assess_books(project, boat)
     unchecked = particulars.twin_hull and not any(book.covers_cross_structure for book in books.values())
     basics = Findings([inputs, tonnage], notices=[*_misfits(project), *_overstressed(project)])
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)

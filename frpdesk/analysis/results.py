@@ -76,6 +76,7 @@ class Workings:
     cost: Cost
     take_off: TakeOff
     hull_stages: HullStages
+    whole: "Workings | None" = None  # with every bay, if this is narrowed to those that govern
 
     @cached_property
     def findings(self) -> list[tuple[str, Findings]]:
@@ -165,6 +166,8 @@ class Workings:
 
     @cached_property
     def notices(self) -> list[Notice]:
+        if self.whole:
+            return self.whole.notices
         notices = [notice for _rules, findings in self.findings for notice in findings.notices]
         return list(dict.fromkeys(notices + self._idle_overrides()))
 

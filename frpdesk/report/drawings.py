@@ -9,6 +9,7 @@ import numpy as np
 
 from ..analysis.results import Results, workings_of
 from ..errors import InputError
+from ..geometry.cutting import cut_section
 from ..hull.plan import plan_of
 from ..hull.source import origin_text
 from ..i18n import _
@@ -56,7 +57,9 @@ def dxf_bytes(results: Results) -> bytes:
             write(title, origin + complex(*view.grid.min(axis=(0, 1))) - 2j * letters)
         write(f"{project.particulars.name}  {origin_text(project.hull)}".strip(), 1j * (high[2] + gap / 2))
     left = 0.0
-    for section in project.sections:
+    geometry = workings.boat.layout.geometry
+    for entered in project.sections:
+        section = cut_section(entered, geometry, entered.x_m) if geometry else entered
         sketch = sketch_of(section, workings.boat.profiles, workings.boat.stock)
         low, top, half = sketch.extent
         origin = complex(left + np.ceil(half), below - gap - np.ceil(top))

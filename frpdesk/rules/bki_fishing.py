@@ -134,7 +134,7 @@ def assess(boat: Boat) -> Assessment:
     table.greatest(Heading(_GLASS, "W_req", "g/m²", 0), "W_s", "W_b", "W_k")
     result = Assessment(
         [craft, table],
-        [at_least(N_("Glass weight"), table, "W_g", "W_req"), at_most(N_("Stiffener spacing"), table, "b", "a")],
+        [at_least(N_("Glass weight"), table, "W_g", "W_req"), at_most(N_("Stiffener spacing"), table, "s", "a")],
         gaps,
         scope=_("Applies, if this is a fishing vessel. It covers the single-skin shell only."),
         bounds=[Bound(craft["L_s"].cell(0), most=LONGEST_M)],

@@ -10,6 +10,7 @@ from ..model.particulars import Particulars, RuleBookId
 from ..model.project import Override
 from ..model.sea import Sea
 from ..model.structure import CrossMember, Pillar
+from ..structure.elements import RecordArrays
 from ..structure.girder import Girder
 from ..structure.layout import Layout
 from ..structure.profiles import Profiles
@@ -59,6 +60,12 @@ class Boat:
     gauged: Table  # the mean thickness as built, t, and as specified, t_0, of each zone that was gauged
     sea: SeaLoads | None  # only where a book or the user has a use for them
     remit: Remit = field(default_factory=Remit)
+    chosen_elements: RecordArrays | None = None  # for a paper: those of the bays that govern
+
+    @property
+    def elements(self) -> RecordArrays:
+        """Those to be checked. Whatever rests on all the bays together reads the layout's instead."""
+        return self.layout.elements if self.chosen_elements is None else self.chosen_elements
 
 
 class Curve(NamedTuple):

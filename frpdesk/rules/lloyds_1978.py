@@ -90,7 +90,7 @@ def assess(boat: Boat) -> Assessment:
         [craft, table, laminates, *coupons.best_strengths(boat.stock)],
         [
             at_least(N_("Glass weight"), table, "W_g", "W_req"),
-            at_most(N_("Stiffener spacing"), table, "b", "a"),
+            at_most(N_("Stiffener spacing"), table, "s", "a"),
             *laminates.require_fibre_both_ways("R_t"),
         ],
         gaps,

@@ -123,7 +123,7 @@ _members = remembered(Members)
 
 
 def members_of(boat: Boat) -> Members:
-    return _members(boat.layout.elements, boat.stock, boat.profiles, boat.remit)
+    return _members(boat.elements, boat.stock, boat.profiles, boat.remit)
 
 
 def plywood_is_covered(members: Members, stock: Stock) -> Mask:

@@ -84,7 +84,7 @@ class Element:
         return f"{self.owner}/{self.place}/{self.kind.name.lower()} {self.number}"
 
     def gap(self, item: str, reason: str, verdict: Verdict = Verdict.MISSING_INPUT) -> Gap:
-        return Gap(self.owner, self.name, item, reason, verdict, in_bays=bool(self.place))
+        return Gap(self.owner, self.name, item, reason, verdict, element=self.id, in_bays=bool(self.place))
 
     @property
     def zone(self) -> Zone:

@@ -51,6 +51,7 @@ class Gap:
     item: str
     reason: str
     verdict: Verdict = Verdict.MISSING_INPUT
+    element: str = ""  # the id of the panel or stiffener, where it is of one
     in_bays: bool = False  # its owner is checked bay by bay, and this is listed once however many bays have it
 
 
@@ -265,7 +266,16 @@ class Checks(Sequence[Check]):
         index = range(len(self))[index]
         if index < len(self.gaps):
             rules, gap = self.gaps[index]
-            return Check(rules, gap.owner, gap.member, gap.item, gap.verdict, reason=gap.reason, in_bays=gap.in_bays)
+            return Check(
+                rules,
+                gap.owner,
+                gap.member,
+                gap.item,
+                gap.verdict,
+                reason=gap.reason,
+                element=gap.element,
+                in_bays=gap.in_bays,
+            )
         rules, requirement = self.requirements[self._positions[index - len(self.gaps)]]
         offset = self._offsets[index - len(self.gaps)]
         row, table = int(requirement.rows[offset]), requirement.table

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 
+from ...analysis.narrowing import narrowed
 from ...analysis.results import Results, Workings, workings_of
 from ...errors import InputError
 from ...i18n import _
@@ -40,6 +41,7 @@ def lay_out(
     on_paper: bool,
 ) -> Book:
     """Every sheet of calculations is laid out, so that each cell has an address; but only the chosen ones are kept."""
+    results = narrowed(results)
     workings, stamp, addresses = workings_of(results), stamp_of(results.project), dict[Cell, Address]()
     widths = {SCANTLINGS: WIDTHS, CRITERIA: WIDTHS, BOOKS: COMPARISON_WIDTHS}
     hidden, discarded = Hidden(), Hidden()

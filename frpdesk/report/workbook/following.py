@@ -93,6 +93,17 @@ _BY_SYMBOL: dict[tuple[Topic, str], Number] = {
     (Topic.BUSINESS, "boat"): _range(Business, "boat_price"),
     (Topic.BUSINESS, "tooling"): _range(Business, "tooling"),
 }
+# Weights reach the hull girder only through its loads, and are then pinned.
+_APART_FROM_STRENGTH = (
+    Topic.WEIGHT,
+    Topic.COST,
+    Topic.QUOTATION,
+    Topic.BUILD,
+    Topic.PURCHASE,
+    Topic.REPAIR,
+    Topic.BUSINESS,
+    Topic.POWER,
+)
 
 
 @dataclass
@@ -115,6 +126,13 @@ def followed_range(cell: Cell) -> Number | None:
     if source.origin is Origin.INPUT or source.origin.replaces:
         return _BY_SYMBOL.get((table.topic, cell.column.heading.symbol))
     return None
+
+
+def bears_on_strength(cell: Cell) -> bool:
+    """Whether a change in this input could make another bay of a member govern."""
+    table, heading = cell.column.table, cell.column.heading
+    is_commercial = heading.currency or heading.symbol == "rate"
+    return not (is_commercial or (isinstance(table, Table) and table.topic in _APART_FROM_STRENGTH))
 
 
 def cells_behind(cells: Iterable[Cell]) -> set[Cell]:
@@ -176,7 +194,7 @@ def _limit_by_evidence(reach: Reach, workings: Workings) -> None:
 
 def _limit_engines(reach: Reach, workings: Workings) -> None:
     """The engines count as outboards if the heaviest machinery lies at the transom."""
-    project = workings.project
+    project = workings.completed
     limit_m = outboards_lie_abaft_m(project)
     machinery = {item.id for item in project.weights if item.group is WeightGroup.MACHINERY}
     _plates, _beams, listed = workings.weight.parts

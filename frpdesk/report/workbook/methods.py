@@ -23,7 +23,31 @@ ASSUMPTIONS = (
     N_("Multiaxial fabric is taken as unidirectional layers."),
     N_("Panels are flat, and measured along the girth between the centres of their supports."),
     N_("A knuckle supports plating where it turns by 30° or more, and a frame where it turns by 50° or more."),
-    N_("Each section stands for the hull halfway to the next, in its loads and in its areas."),
+)
+_FREE_SECTIONS = N_("Each section stands for the hull halfway to the next, in its loads and in its areas.")
+_DERIVED = (
+    N_(
+        "A tied section is cut from the hull anew in every bay and at every frame of its range, on the outside of the "
+        "shell. Its panels, spans, load heights and areas are measured on those cuts."
+    ),
+    N_(
+        "Every bay was checked. Each member is listed once for each check, in the bay with the worst verdict and then "
+        "the greatest utilisation. The workings hold only those bays, and the weights hold all."
+    ),
+    N_("A girder spans between the bulkheads, web frames, decks and pillars that really cross it."),
+    N_("A web frame carries all the load as far as halfway to the next web frame or bulkhead on either side."),
+    N_(
+        "The hull girder is taken at each section's own x. A deck or longitudinal that ends within the section's part "
+        "of the middle half of the hull does not count in it, and nor does the deck in line with a hatch."
+    ),
+    N_(
+        "The area, panels, spans and head of a member with a form come from the hull and the arrangement, unless they "
+        "are typed. Each wall is checked at its lowest panel."
+    ),
+)
+_NOT_CHECKED_IF_ARRANGED = N_("Hatch covers, coamings and carlings: they are taken as built like their deck.")
+_OTHER_BAYS = N_(
+    "Which bay governs. Once a load, a laminate or a profile is changed, a member that passes reads “bays shown pass”."
 )
 NOT_CHECKED = (
     N_("Any part of the boat that is not entered as a strake, longitudinal, member or cross member."),
@@ -47,10 +71,18 @@ _CANNOT_FOLLOW = (
 
 def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str], on_paper: bool) -> None:
     books = [BOOKS[id] for id in workings.books]
+    layout = workings.boat.layout
+    assumptions, not_checked, cannot_follow = list(ASSUMPTIONS), list(NOT_CHECKED), list(_CANNOT_FOLLOW)
+    if not all(section.is_tied for section in layout.sections):
+        assumptions.append(_FREE_SECTIONS)
+    if layout.geometry:
+        not_checked.append(_NOT_CHECKED_IF_ARRANGED)
+        cannot_follow.append(_OTHER_BAYS)
     for caption, lines in (
-        (_("Assumptions"), [*ASSUMPTIONS, *(line for book in books for line in book.assumptions)]),
-        (_("Not checked"), [*NOT_CHECKED, *(line for book in books for line in book.not_checked)]),
-        (_("What cannot follow a change in this workbook"), () if on_paper else _CANNOT_FOLLOW),
+        (_("Assumptions"), [*assumptions, *(line for book in books for line in book.assumptions)]),
+        (_("Derived from the hull and the arrangement"), _DERIVED if layout.geometry else ()),
+        (_("Not checked"), [*not_checked, *(line for book in books for line in book.not_checked)]),
+        (_("What cannot follow a change in this workbook"), () if on_paper else cannot_follow),
     ):
         sheet.listing(caption, [], [[Text(_(line), span=len(GRID))] for line in dict.fromkeys(lines)])
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from ...analysis.results import Workings
-from ...i18n import _
+from ...i18n import N_, _
 from ...trace.arithmetic import utilisation
 from ...trace.checks import PASSING_UTILISATION, Check, Verdict
 from ...trace.column import Cell
@@ -16,6 +16,7 @@ from .styles import AMBER, GREEN, GREY, RED, Formats
 from .watch import OUT_OF_DATE, Role
 
 WIDTHS = (215, 150, 180, 20, 62, 62, 50, 72, 88, 295, 245)
+PASS_AS_SHOWN = N_("bays shown pass")
 _UTILISATION, _VERDICT = 7, 8
 _HIGHLIGHTS = {
     Verdict.PASS.label: (GREEN, "#E3F4E8"),
@@ -23,6 +24,7 @@ _HIGHLIGHTS = {
     Verdict.NOT_COVERED.label: (AMBER, "#FFE2B8"),
     Verdict.MISSING_INPUT.label: (AMBER, "#FFE2B8"),
     Verdict.FAIL.label: (RED, "#FDE3E0"),
+    PASS_AS_SHOWN: (AMBER, "#FFE2B8"),
     OUT_OF_DATE: ("#FFFFFF", GREY),
 }
 
@@ -41,6 +43,10 @@ class CheckRows:
     @property
     def cells(self) -> list[Cell]:
         return [cell for check in self.checks for cell in _cells_of(check)]
+
+    @property
+    def leaves_bays_out(self) -> bool:
+        return any(check.in_bays and check.utilisation is not None for check in self.checks)
 
     def under(self, rules: str) -> "CheckRows":
         rows = [index for index, check in enumerate(self.checks) if check.rules == rules]
@@ -72,6 +78,8 @@ class CheckRows:
         """The worst verdict. Overall, what remains to be tested does not stand in the way of a pass."""
         counted = [verdict for verdict in Verdict if verdict > (Verdict.TO_BE_TESTED if overall else Verdict.PASS)]
         formula = quoted(_(Verdict.PASS.label))
+        if self.leaves_bays_out:  # a failure in the bay shown is a failure, but a pass there may hide one elsewhere
+            formula = f"IF({self.sheet.hidden.totals.changed_strength}=0,{formula},{quoted(_(PASS_AS_SHOWN))})"
         for verdict in counted:
             formula = f"IF({self._count(verdict)}>0,{quoted(_(verdict.label))},{formula})"
         worst = max((check.verdict for check in self.checks if check.verdict in counted), default=Verdict.PASS)

@@ -51,7 +51,7 @@ def add_summary(
     for column in (1, 10):
         colour_verdicts(sheet, row, row, column)
     if not on_paper:
-        sheet.add(_why_out_of_date(sheet.hidden.totals))
+        sheet.add(_why_out_of_date(sheet.hidden.totals, every.leaves_bays_out))
     _add_restrictions(sheet, workings, on_paper)
     sheet.note(_(NOT_APPROVED))
     _add_figures(sheet, workings, every, costed)
@@ -68,12 +68,16 @@ def add_summary(
     _add_members(sheet, members, len(workings.books) > 1)
 
 
-def _why_out_of_date(totals: Totals) -> Formula:
+def _why_out_of_date(totals: Totals, leaves_bays_out: bool) -> Formula:
     """A line that is blank until something is edited."""
     followed = _("The checks follow your change. The stability and the warnings cannot: export again from frpdesk.")
     lost = _("The sheets cannot follow the change at {place}. Undo it, or make it in frpdesk and export again.")
     with_place = quoted(lost).format(place=f'"&{totals.first_place}&"')
-    formula = totals.by_state('" "', quoted(followed), with_place)
+    when_followed = quoted(followed)
+    if leaves_bays_out:
+        in_part = _("Another bay may now govern, and is not shown here. Make the change in frpdesk to check every bay.")
+        when_followed = f"IF({totals.changed_strength}>0,{quoted(in_part)},{when_followed})"
+    formula = totals.by_state('" "', when_followed, with_place)
     return Formula(lambda _writer: formula, " ", "alert", span=len(GRID), rests_on=(), role=Role.STATUS)
 
 

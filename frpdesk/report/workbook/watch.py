@@ -49,8 +49,9 @@ class Totals:
     """The cells that sum up the alarms, as other sheets refer to them."""
 
     def __init__(self, hidden_sheet: str) -> None:
-        cells = [Address(hidden_sheet, "$E", row).text("") for row in range(1, 6)]
-        self.changed_inputs, self.on_workings, self.on_verdicts, self.on_anything, self.first_place = cells
+        cells = [Address(hidden_sheet, "$E", row).text("") for row in range(1, 7)]
+        self.changed_inputs, self.on_workings, self.on_verdicts, self.on_anything = cells[:4]
+        self.first_place, self.changed_strength = cells[4:]
 
     def guarded(self, formula: str, role: Role, needs_same_inputs: bool) -> str:
         """The formula, giving way to "out of date" if it is a verdict."""
@@ -72,13 +73,15 @@ class Watch:
     def __init__(self, hidden_sheet: str) -> None:
         self._sheet = hidden_sheet
         self._copies: list[float | str] = []
-        self._unchanged: list[str] = []  # a condition for each input that is followed
+        # A condition for each input that is followed.
+        self._strength_unchanged: list[str] = []
+        self._others_unchanged: list[str] = []
         self._on_inputs: list[_Alarm] = []
         self._on_results: list[_Alarm] = []
         self._runs: list[_Run] = []
         self._open: dict[tuple[str, str], _Run] = {}  # by sheet and column
 
-    def followed_input(self, address: Address, value: float | str, allowed: Number) -> None:
+    def followed_input(self, address: Address, value: float | str, allowed: Number, bears_on_strength: bool) -> None:
         """What was exported is always allowed: a price may be missing."""
         self._close(address)
         cell = address.text(self._sheet)
@@ -86,7 +89,7 @@ class Watch:
         in_range = [f"ISNUMBER({cell})", f"{cell}>={_text(allowed.least)}", f"{cell}<={_text(allowed.most)}"]
         if allowed.whole:
             in_range.append(f"{cell}=INT({cell})")
-        self._unchanged.append(unchanged)
+        (self._strength_unchanged if bears_on_strength else self._others_unchanged).append(unchanged)
         self._on_inputs.append(_Alarm(f"OR({unchanged},AND({','.join(in_range)}))", _place(address, address)))
 
     def fixed_input(self, address: Address, value: float | str) -> None:
@@ -131,17 +134,19 @@ class Watch:
             ends.append(len(alarms))
         for row, value in enumerate(self._copies):
             (worksheet.write_string if isinstance(value, str) else worksheet.write_number)(row, 0, value)
-        for row, unchanged in enumerate(self._unchanged):
+        followed = [*self._strength_unchanged, *self._others_unchanged]
+        for row, unchanged in enumerate(followed):
             worksheet.write_formula(row, 1, _raised_unless(unchanged), None, 0)
         for row, alarm in enumerate(alarms):
             worksheet.write_formula(row, 2, _raised_unless(alarm.is_well), None, 0)
             worksheet.write_string(row, 3, alarm.place)
-        totals = [_sum("B", len(self._unchanged)), *(_sum("C", end) for end in ends)]
+        totals = [_sum("B", len(followed)), *(_sum("C", end) for end in ends)]
         for row, total in enumerate(totals):
             worksheet.write_formula(row, 4, total, None, 0)
         last = max(len(alarms), 1)
         first_place = f'=IF(E4=0," ",INDEX(D1:D{last},MATCH(1,C1:C{last},0)))'
         worksheet.write_formula(len(totals), 4, first_place, None, " ")
+        worksheet.write_formula(len(totals) + 1, 4, _sum("B", len(self._strength_unchanged)), None, 0)
 
     def _start(self, run: _Run) -> None:
         self._runs.append(run)

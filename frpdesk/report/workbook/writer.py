@@ -12,7 +12,7 @@ from ...model.fields import Number
 from ...model.particulars import Particulars
 from ...trace.column import Cell, Origin
 from ...trace.excel import Address, ExcelWriter, missing_text, quoted, sheet_prefix
-from .following import Reach, cells_behind, followed_range
+from .following import Reach, bears_on_strength, cells_behind, followed_range
 from .hidden import Hidden
 from .sheet import TITLE_HEIGHTS, Constant, Formula, Item, Quantity, Sheet, Text
 from .stamp import Stamp
@@ -189,7 +189,7 @@ class Writer:
         allowed = None if cell in self._pinned else followed_range(cell)
         self._put(worksheet, placed, value, style_of(origin) if allowed else locked_style_of(origin), numbers)
         if allowed:
-            self._watch.followed_input(address, value, allowed)
+            self._watch.followed_input(address, value, allowed, bears_on_strength(cell))
             worksheet.data_validation(placed.row, placed.column, placed.row, placed.column, _validation(allowed))
         elif origin is Origin.INPUT or origin.replaces:
             self._watch.fixed_input(address, value)

@@ -1,10 +1,15 @@
 """The hull girder, the girders that every section must have, pillars, and the laminates themselves."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...i18n import N_, _
 from ...laboratory.statistics import Statistic
+from ...memo import remembered
 from ...model.structure import Pillar, PillarMaterial, Zone
+from ...structure.elements import Element
+from ...structure.layout import Layout
 from ...trace.arithmetic import product, ratio
 from ...trace.checks import Findings, Gap, Verdict, at_least, at_most
 from ...trace.clause import STATICS, Heading, Value, clause
@@ -12,6 +17,7 @@ from ...trace.column import Origin
 from ...trace.sources import Groups
 from ...trace.table import Table, Topic, mask
 from .. import coupons
+from ..bays import bay_of, panels_by_bay
 from ..interface import Boat
 from ..members import members_of, midship_gap, midship_sections, pillars_of
 from .book import FEWEST_SPECIMENS, RECALLED, confirmed, credited, modulus_credit
@@ -22,6 +28,12 @@ from .skins import make_up
 _PILLAR = RECALLED.noting(N_("The formula is confirmed, in the Korean standard's article 61, but not its symbols."))
 _WIDEST_WITHOUT_SIDE_GIRDERS_M = 4
 _PLYWOOD_SHARE = 0.8
+# Shares of the length, as for the frame spacing. That the centre girder may stop short of the peaks is our choice.
+_BETWEEN_THE_PEAKS = (0.1, 0.8)
+_NO_CENTRE_GIRDER = N_(
+    "The book asks for a centre girder. Put a longitudinal on the keel, or say that it is a deep keel."
+)
+_NO_SIDE_GIRDERS = N_("A bottom wider than 4 m needs side girders. Give a bottom longitudinal a girder span.")
 
 
 @clause(N_("Hull modulus with the reference laminate"), "Z_0", "cm³", confirmed(28), 0)
@@ -114,24 +126,41 @@ def check_hull_girder(craft: Table, boat: Boat) -> Findings:
     return Findings([table, items], requirements, midship_gap(boat) + metal)
 
 
+class _Lacking(NamedTuple):
+    """By section, the first panel of a bay that lacks them."""
+
+    centre_girder: dict[int, Element]
+    side_girders: dict[int, Element]
+
+
+@remembered
+def _bays_without_girders(layout: Layout, length_m: float) -> _Lacking:
+    elements = layout.elements.records
+    with_centre = {bay_of(element) for element in elements if is_centre_girder(element)}
+    with_sides = {bay_of(element) for element in elements if is_side_girder(element)}
+    aft_m, fore_m = (share * length_m for share in _BETWEEN_THE_PEAKS)
+    lacking = _Lacking({}, {})
+    for bay, (panel, *_others) in panels_by_bay(layout).items():
+        needs_centre = panel.is_typical or (panel.x_aft >= aft_m and panel.x_fore <= fore_m)
+        if needs_centre and bay not in with_centre:
+            lacking.centre_girder.setdefault(panel.section, panel)
+        if panel.bottom_breadth > _WIDEST_WITHOUT_SIDE_GIRDERS_M and bay not in with_sides:
+            lacking.side_girders.setdefault(panel.section, panel)
+    return lacking
+
+
 def missing_girders(boat: Boat) -> list[Gap]:
-    elements, gaps = boat.layout.elements, []
-    section = elements.numbers("section")
-    centre, side = (
-        set(section[elements.derived(test.__name__, test)].tolist()) for test in (is_centre_girder, is_side_girder)
-    )
-    wide = set(section[elements.numbers("bottom_breadth") > _WIDEST_WITHOUT_SIDE_GIRDERS_M].tolist())
-    for index, one in enumerate(boat.layout.sections):
-        if not boat.remit.includes(one.id):
-            continue
-        if index not in centre and not boat.particulars.deep_keel:
-            reason = _(
-                "The book asks for a centre girder. Put a longitudinal on the keel, or say that it is a deep keel."
-            )
-            gaps.append(Gap(one.id, one.name, N_("Centre girder"), reason, Verdict.FAIL))
-        if index in wide - side:
-            reason = _("A bottom wider than 4 m needs side girders. Give a bottom longitudinal a girder span.")
-            gaps.append(Gap(one.id, one.name, N_("Side girders"), reason, Verdict.FAIL))
+    lacking = _bays_without_girders(boat.layout, boat.inputs.value("L"))
+    gaps = []
+    for item, reason, bays in (
+        (N_("Centre girder"), _NO_CENTRE_GIRDER, {} if boat.particulars.deep_keel else lacking.centre_girder),
+        (N_("Side girders"), _NO_SIDE_GIRDERS, lacking.side_girders),
+    ):
+        for index, panel in bays.items():
+            section = boat.layout.sections[index]
+            where = _("There is none at x = {x:.2f} m.").format(x=panel.x) if panel.place else ""
+            if boat.remit.includes(section.id):
+                gaps.append(Gap(section.id, section.name, item, f"{_(reason)} {where}".strip(), Verdict.FAIL))
     return gaps
 
 

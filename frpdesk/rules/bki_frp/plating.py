@@ -13,6 +13,7 @@ from ...trace.checks import Findings, Requirement, at_least, at_most
 from ...trace.clause import Heading, Value, clause
 from ...trace.column import Indices, Origin
 from ...trace.table import Table, Topic
+from ..bays import stiffener_spacings_m
 from ..interface import Boat
 from ..members import short_side_is_along
 from ..shell import forms_the_keel
@@ -130,6 +131,7 @@ def single_skin_needs(
     table.apply(house_wall, rows=panels.in_zones(WALLS))
     table.given(house_wall.heading, 4.0, Origin.TABLE, confirmed(69), panels.in_zones([Zone.HOUSE_CASING]))
     table.greatest(_NEEDED.called(N_("As a single skin"), "t_f"), "t_s", "t_fb", "t_k", "t_d", "t_h", "t_t", "t_w")
+    table.given(Heading(N_("Stiffener spacing"), "s", "m", 3), stiffener_spacings_m(panels, layout), rows=in_shell)
     table.apply(greatest_spacing, rows=in_shell)
     return table
 
@@ -163,4 +165,4 @@ def check_plywood(panels: RecordArrays, plating_row: Indices, needs: Table, craf
 
 
 def check_spacing(panels: RecordArrays, needs: Table) -> Requirement:
-    return at_most(N_("Stiffener spacing"), needs, "S", "S_max", panels.in_zones(SHELL_ZONES))
+    return at_most(N_("Stiffener spacing"), needs, "s", "S_max", panels.in_zones(SHELL_ZONES))

@@ -34,7 +34,7 @@ def _limits(craft: Table, edition: Edition) -> Table:
 
 
 def assess(edition: Edition, boat: Boat) -> Assessment:
-    particulars, elements = boat.particulars, boat.layout.elements
+    particulars, elements = boat.particulars, boat.elements
     if waiting := waiting_for(particulars, needed(particulars)):
         return replace(waiting, covers_cross_structure=True)
     craft = craft_table(particulars, boat.inputs, edition, boat.overrides)

@@ -14,6 +14,7 @@ from ...trace.checks import Findings, at_least
 from ...trace.clause import PROJECT_CHOICE, Heading, Value, clause
 from ...trace.column import Floats, Indices, Mask, Origin
 from ...trace.table import Table, Topic
+from ..bays import keel_girths_m, panels_by_bay
 from ..interface import Boat
 from .book import EARLIER_SANDWICH, LATER, RECALLED, Edition
 
@@ -98,15 +99,35 @@ class _Plated(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def _members(panels: RecordArrays, length: float, layout: Layout) -> RecordArrays:
+def _members(panels: RecordArrays, length: float, layout: Layout, twin_hull: bool) -> RecordArrays:
     """One entry for each strake and member. Bottom plating that reaches the keel must meet the keel's minima."""
-    members: dict[str, _Plated] = {}
-    for panel in panels.records:
-        at_keel = panel.zone in BOTTOM_ZONES and panel.keel_distance < _KEEL_WIDTH_OVER_LENGTH * length - 1e-6
-        if at_keel or panel.owner not in members:
-            name = layout.owner_names[panel.owner]
-            members[panel.owner] = _Plated(panel.owner, name, panel.plating, Zone.KEEL if at_keel else panel.zone)
-    return RecordArrays(list(members.values()))
+    at_keel = _owners_at_the_keel(layout, _KEEL_WIDTH_OVER_LENGTH * length - 1e-6, twin_hull)
+    members = {panel.owner: panel for panel in panels.records}
+    owners = [owner for owner in layout.elements.distinct("owner")[0] if owner in members]
+    return RecordArrays(
+        [
+            _Plated(
+                owner=owner,
+                name=layout.owner_names[owner],
+                plating=members[owner].plating,
+                zone=Zone.KEEL if owner in at_keel else members[owner].zone,
+            )
+            for owner in owners
+        ]
+    )
+
+
+def _owners_at_the_keel(layout: Layout, reach_m: float, twin_hull: bool) -> set[str]:
+    """Where the bottom steepens towards the stem, the keel's reach is measured along its girth."""
+    least_girth_m = 2 * reach_m if twin_hull else reach_m
+    return {
+        panel.owner
+        for bay, panels in panels_by_bay(layout).items()
+        for panel in panels
+        if panel.zone in BOTTOM_ZONES
+        and panel.keel_distance < reach_m
+        and (panel.is_typical or keel_girths_m(layout).get(bay, 0) < least_girth_m)
+    }
 
 
 @lru_cache(maxsize=8)
@@ -118,7 +139,7 @@ def _tabulated(members: RecordArrays) -> tuple[Floats, Floats]:
 
 def check_minima(panels: RecordArrays, limits: Table, boat: Boat, edition: Edition) -> Findings:
     stock, skins = boat.stock, boat.stock.skins.table
-    members = _members(panels, limits.value("L"), boat.layout)
+    members = _members(panels, limits.value("L"), boat.layout, boat.particulars.twin_hull)
     plating_row = plating_rows(members, stock)
     sandwich = stock.sandwich[plating_row]
     table = Table(N_("Minimum skins and cores"), Topic.PANELS, members.each("name"), members.each("owner"), limits)

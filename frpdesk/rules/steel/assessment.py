@@ -1,6 +1,7 @@
 """Applies the steel rules to a ship, and says what could not be checked."""
 
 from functools import partial
+from operator import itemgetter
 
 import numpy as np
 
@@ -102,7 +103,8 @@ def _why_not_locally(element: Element, length: float, book: Book) -> tuple[str, 
 
 def _flows(boat: Boat, result: Assessment) -> Floats:
     """For each panel of each section, in the layout's order."""
-    elements, found = boat.layout.elements, np.tile([0.0, 1], (len(boat.layout.elements), 1))
+    elements = boat.elements
+    found = np.tile([0.0, 1], (len(elements), 1))
     for index, section in enumerate(boat.layout.sections):
         stretches = shear_flow(section, index, boat.girder, boat.stock) if boat.girder.sound[index] else []
         if stretches is None:
@@ -110,7 +112,14 @@ def _flows(boat: Boat, result: Assessment) -> Floats:
             result.gaps.append(Gap(section.id, section.name, N_("Hull-girder shear"), reason))
         elif stretches:
             rows = elements.having("kind", Kind.PANEL) & (elements.numbers("section") == index)
-            found[rows] = [(abs(one.flow).max(initial=0), one.thickness) for one in stretches]
+            flows = [(abs(stretch.flow).max(initial=0), stretch.thickness) for stretch in stretches]
+            if section.is_tied:  # its bays are divided in their own ways, so each takes its strake's greatest
+                greatest = {
+                    stretch.strake: flow
+                    for flow, stretch in sorted(zip(flows, stretches, strict=True), key=itemgetter(0))
+                }
+                flows = [greatest.get(owner, (0, 1)) for owner in elements.where(rows).each("owner")]
+            found[rows] = np.reshape(flows, (-1, 2))
     return found
 
 
@@ -120,7 +129,7 @@ def assess(book: Book, boat: Boat) -> Assessment:
         return out_of_scope(_("it is for monohulls of steel, with its yield stress given."))
     if waiting := waiting_for(boat.particulars, _NEEDED):
         return waiting
-    ship, elements = ship_table(boat.particulars, boat.inputs, book), boat.layout.elements
+    ship, elements = ship_table(boat.particulars, boat.inputs, book), boat.elements
     length = ship.value("L_r")
     if not book.is_gl and not 90 <= length < 500:
         return out_of_scope(_("it is for ships of 90 to 500 m."))
@@ -153,7 +162,7 @@ def assess(book: Book, boat: Boat) -> Assessment:
 
 
 def _check_members(result: Assessment, ready: Mask, sections: Table, boat: Boat, book: Book) -> None:
-    elements, flows, profiles = boat.layout.elements, _flows(boat, result), boat.profiles
+    elements, flows, profiles = boat.elements, _flows(boat, result), boat.profiles
     if panels := elements.where(ready & elements.having("kind", Kind.PANEL)):
         found = check_plates(panels, plating_rows(panels, boat.stock), flows[panels.rows], sections, boat)
         result.include(found)
