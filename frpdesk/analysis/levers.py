@@ -1,39 +1,47 @@
 """The changes that could strengthen a member, each in steps from the smallest up."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..i18n import N_, _
 from ..model.laminates import MOST_PLIES, Laminate, Ply, SkinValues
 from ..model.materials import Core, Fabric, Weave, is_bulker
 from ..model.project import Project
 from ..model.record import Named, Path, specs, walk
-from ..model.structure import CrossMember, Longitudinal, Member, Pillar, Plated, Profile, Section, Strake, Zone
-from ..structure.elements import FRAME_SUFFIX, GIRDER_SUFFIX, record_id
+from ..model.structure import (
+    CrossMember,
+    Form,
+    Longitudinal,
+    Member,
+    Pillar,
+    Plated,
+    Profile,
+    Section,
+    Strake,
+    Transverses,
+    Zone,
+)
+from ..structure.elements import FRAME_SUFFIX, GIRDER_SUFFIX, WEB_SUFFIX, record_id
+from ..structure.layout import Layout
+from .changes import Change as Change
+from .changes import Lever as Lever
+from .changes import centimetres_below
+from .support_levers import SupportLevers
 
 _MOST_ADDED_PLIES, _MOST_LONGITUDINALS = 32, 8
-_CLOSEST_M, _THICKEST_CORE_MM = 0.2, 100
+_THICKEST_CORE_MM = 100
 _LOWEST_PROFILE_MM, _ADVISED_BOND_MM, _WIDEST_BOND_MM = 30, 50, 300
 _TO_ITS_SKIN = N_("{name}: add {plies}, {glass:.0f} g/m² of fibre.")
 _TO_EACH_SKIN = N_("{name}: add {plies} to each skin, {glass:.0f} g/m² of fibre in each.")
 
 
-class Change(NamedTuple):
-    text: str
-    values: dict[Path, Any]
-
-
-class Lever(NamedTuple):
-    steps: int
-    change: Callable[[int], Change]  # for a step from 1 to `steps`
-
-
 def movable_longitudinals(section: Section, strake: Strake) -> list[Longitudinal]:
     """Girders, and longitudinals on the strake's edges, stay where they are."""
-    own = [one for one in section.longitudinals if one.strake == strake.id and 0 < one.position_pct < 100]
-    return sorted((one for one in own if not one.girder_span_m), key=lambda one: one.position_pct)
+    on_strake = (row for row in section.longitudinals if row.strake == strake.id and not row.is_girder)
+    movable = (row for row in on_strake if 0 < row.position_pct < 100 or row.half_breadth_m is not None)
+    return sorted(movable, key=lambda row: row.position_pct)
 
 
 def evenly_spaced(section: Section, strake: Strake, count: int) -> tuple[Longitudinal | dict[str, Any], ...]:
@@ -44,13 +52,17 @@ def evenly_spaced(section: Section, strake: Strake, count: int) -> tuple[Longitu
         {"name": name.format(strake=strake.name, number=number + 1), "strake": strake.id, "profile": profile}
         for number in range(len(moved), count)
     ]
-    spaced = (one | {"position_pct": round(100 * at / (count + 1), 1)} for at, one in enumerate(placed, 1))
+    all_along = dict.fromkeys(("half_breadth_m", "aft_m", "fore_m"))  # or some bays would not be evenly divided
+    spaced = (
+        row | all_along | {"position_pct": round(100 * number / (count + 1), 1)} for number, row in enumerate(placed, 1)
+    )
     return (*(one for one in section.longitudinals if one not in moved), *spaced)
 
 
 class MemberLevers:
-    def __init__(self, project: Project) -> None:
-        self._project = project
+    def __init__(self, project: Project, layout: Layout) -> None:
+        self._project, self._layout = project, layout
+        self._supports = SupportLevers(project, layout)
         self._found: dict[str | None, tuple[Path, Any]] = {
             record.id: (path, record) for path, record in walk(project) if isinstance(record, Named)
         }
@@ -61,25 +73,13 @@ class MemberLevers:
     def _of(self, owner: str) -> Iterator[Lever]:
         path, record = self._found.get(record_id(owner), ((), None))
         section = self._project.sections[int(path[1])] if path[:1] == ("sections",) else None
-        if isinstance(record, Member) and owner.endswith(GIRDER_SUFFIX):
-            yield from self._profile(record.girder)
-            yield self._shorter(record, "girder_span_m")
-        elif isinstance(record, Member):
-            is_stiffener = owner.endswith(FRAME_SUFFIX)
-            yield from self._profile(record.stiffener) if is_stiffener else self._plating(record)
-            yield self._shorter(record, "width_m" if (record.width_m or 0) <= (record.length_m or 0) else "length_m")
-            if is_stiffener:
-                yield self._shorter(record, "span_m")
+        if isinstance(record, Member):
+            yield from self._of_member(record, owner)
         elif isinstance(record, Strake) and section:
-            if owner.endswith(FRAME_SUFFIX):
-                yield from self._profile(record.frame or section.frame)
-            else:
-                yield from self._plating(record)
-                yield from (self._more_longitudinals(section, record), self._wider_keel(section, record))
-            yield self._shorter(section, "frame_spacing_m")
+            yield from self._of_strake(record, section, owner)
         elif isinstance(record, Longitudinal) and section:
             yield from self._profile(record.profile)
-            yield self._shorter(*((record, "girder_span_m") if record.girder_span_m else (section, "frame_spacing_m")))
+            yield from self._shorter_longitudinal(record, section)
         elif isinstance(record, Section):
             for material in dict.fromkeys(strake.material for strake in record.strakes):
                 yield from self._more_plies(material)
@@ -98,6 +98,52 @@ class MemberLevers:
             yield from self._other_core(record.id)
             yield from self._other_make_up(record)
 
+    def _of_member(self, member: Member, owner: str) -> Iterator[Lever]:
+        if owner.endswith(GIRDER_SUFFIX):
+            yield from self._profile(member.girder)
+            if member.form is None:
+                yield self._shorter(member, "girder_span_m")
+            elif member.form is Form.DECK:
+                yield self._supports.more_bulkheads(owner)
+            return
+        is_stiffener = owner.endswith(FRAME_SUFFIX)
+        yield from self._profile(member.stiffener) if is_stiffener else self._plating(member)
+        if member.form:
+            yield from self._supports.for_panels(member)
+            return
+        yield self._shorter(member, "width_m" if (member.width_m or 0) <= (member.length_m or 0) else "length_m")
+        if is_stiffener:
+            yield self._shorter(member, "span_m")
+
+    def _of_strake(self, strake: Strake, section: Section, owner: str) -> Iterator[Lever]:
+        if owner.endswith(WEB_SUFFIX):
+            yield from self._profile(section.web_frame)
+            yield self._supports.closer_web_frames(section)
+        elif owner.endswith(FRAME_SUFFIX):
+            yield from self._profile(strake.frame or section.frame)
+            yield self._supports.girder_under_frames(section, strake)
+        else:
+            yield from self._plating(strake)
+            yield self._more_longitudinals(section, strake)
+            yield self._wider_keel(section, strake)
+        yield self._closer_transverses(section, owner)
+
+    def _shorter_longitudinal(self, longitudinal: Longitudinal, section: Section) -> Iterator[Lever]:
+        if not longitudinal.is_girder:
+            yield self._closer_transverses(section, longitudinal.id)
+        elif section.is_tied:
+            yield self._supports.closer_web_frames(section)
+            yield self._supports.more_bulkheads(longitudinal.id)
+        elif longitudinal.girder_span_m:
+            yield self._shorter(longitudinal, "girder_span_m")
+        else:
+            yield self._supports.more_bulkheads(longitudinal.id)
+
+    def _closer_transverses(self, section: Section, owner: str) -> Lever:
+        if section.is_tied and section.transverses is Transverses.BULKHEADS:
+            return self._supports.more_bulkheads(owner)
+        return self._shorter(section, "frame_spacing_m")
+
     def _set_to(self, record: Named, field: str, values: Sequence[float]) -> Lever:
         spec: Any = specs(type(record))[field]
 
@@ -111,8 +157,7 @@ class MemberLevers:
         return Lever(len(values), change)
 
     def _shorter(self, record: Named, field: str) -> Lever:
-        centimetres = math.ceil(100 * (getattr(record, field) or 0) - 1e-6)
-        return self._set_to(record, field, [cm / 100 for cm in range(centimetres - 1, round(100 * _CLOSEST_M) - 1, -1)])
+        return self._set_to(record, field, centimetres_below(getattr(record, field) or 0))
 
     def _larger(self, record: Named, field: str, step: float, most: float) -> Lever:
         steps = range(int((getattr(record, field) or most) / step) + 1, int(most / step) + 1)
@@ -245,20 +290,25 @@ class MemberLevers:
 
     def _wider_keel(self, section: Section, strake: Strake) -> Lever:
         """Each edge of the keel moves along the strake beside it."""
-        at = {point.id: complex(point.y_m, point.z_m) for point in section.points}
+        cut = self._layout.sections[self._project.sections.index(section)]
+        at = {point.id: complex(point.y_m, point.z_m) for point in cut.points}
         in_keel = {end for one in section.strakes if one.zone is Zone.KEEL for end in (one.start, one.end)}
         towards = {
             edge: at[other] - at[edge]
             for one in section.strakes
             for edge, other in ((one.start, one.end), (one.end, one.start))
-            if edge in in_keel and other not in in_keel
+            if edge in in_keel and other not in in_keel and at[other] != at[edge]
         }
 
         def change(step: int) -> Change:
             values: dict[Path, Any] = {}
             for edge, way in towards.items():
-                path, moved = self._found[edge][0], at[edge] + way / abs(way) * step / 100
-                values |= {(*path, "y_m"): round(moved.real, 3), (*path, "z_m"): round(moved.imag, 3)}
+                path, point = self._found[edge]
+                if point.tie:
+                    values[(*path, "offset_m")] = round(point.offset_m + step / 100, 3)
+                else:
+                    moved = at[edge] + way / abs(way) * step / 100
+                    values |= {(*path, "y_m"): round(moved.real, 3), (*path, "z_m"): round(moved.imag, 3)}
             text = _("{section}: carry the keel {value} mm further on each side.")
             return Change(text.format(section=section.name, value=10 * step), values)
 

@@ -48,8 +48,12 @@ def no_remedy_text(results: Results, check: Check) -> str:
     """What to say of a check for which `remedies_for` found nothing."""
     if judges_evidence(workings_of(results), check):
         return _(_ONLY_TESTS)
-    reasons = (_why_barred(results, lever) for lever in MemberLevers(results.project).of(check.owner))
+    reasons = (_why_barred(results, lever) for lever in _member_levers(results, check))
     return " ".join(dict.fromkeys(filter(None, reasons))) or _(_NO_REMEDY)
+
+
+def _member_levers(results: Results, check: Check) -> list[Lever]:
+    return MemberLevers(results.project, workings_of(results).boat.layout).of(check.owner)
 
 
 def _why_barred(results: Results, lever: Lever) -> str:
@@ -94,7 +98,7 @@ class _Trials:
         results = self._results
         if judges_evidence(workings_of(results), check):
             return []
-        levers = [*boat_levers(workings_of(results), check), *MemberLevers(results.project).of(check.owner)]
+        levers = [*boat_levers(workings_of(results), check), *_member_levers(results, check)]
         found = (self._least(check, lever) for lever in levers if not _why_barred(results, lever))
         return sorted(filter(None, found), key=lambda remedy: (remedy.still_failing, remedy.added_kg))
 

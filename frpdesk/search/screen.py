@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.results import Workings
-from ..i18n import _
 from ..laminate.tolerances import is_of_evidence
 from ..model.search import Objective
 from ..trace.arithmetic import utilisation
-from ..trace.checks import PASSING_UTILISATION, Requirement, Verdict
-from ..trace.column import Floats, Indices
+from ..trace.checks import PASSING_UTILISATION, CheckKey, Requirement, Verdict
+from ..trace.column import Floats, Indices, Mask
 from ..trace.replay import Batch, Getter, Replay
 from ..trace.table import Topic, indices
 from .blocks import Block
@@ -60,14 +59,12 @@ class Screen:
         self.block, self._workings, self._varied = block, block.workings, block.varied()
         replay = self._replay = Replay({column: rows for column, (rows, _values) in self._varied.items()})
         self.conditions = []
-        self.unaffected: set[tuple[str, str, str]] = set()  # the book, item and member of each other check
+        self._checked: list[tuple[str, Requirement, Indices, Mask]] = []  # with the rows, and which of them move
         for rules, one, limit in with_limits(self._workings, block.project.search.margin_pct, with_displacement):
             demand, capacity = (one.required, one.actual) if one.is_minimum else (one.actual, one.required)
             rows = one.rows[~one.untested]
             moving = replay.changes(demand, rows) | replay.changes(capacity, rows)
-            self.unaffected |= {
-                (rules, one.item, one.table.names[row] or _("Whole boat")) for row in rows[~moving].tolist()
-            }
+            self._checked.append((rules, one, rows, moving))
             rows = rows[moving]
             if len(rows) and (with_stiffeners or one.table.topic is not Topic.STIFFENERS):
                 sides = replay.getter(demand, rows), replay.getter(capacity, rows)
@@ -78,6 +75,16 @@ class Screen:
         plies = self._workings.boat.stock.plies
         self._plies = np.bincount(plies.laminate_row, plies.is_fabric, len(areas.values))
         self._effort, self.whole_effort = replay.effort(mass, cost), replay.planned_cells
+
+    @cached_property
+    def unaffected(self) -> set[CheckKey]:
+        """The checks that no candidate changes, in any bay."""
+        still: set[CheckKey] = set()
+        moved: set[CheckKey] = set()
+        for rules, requirement, rows, moving in self._checked:
+            for row, moves in zip(rows.tolist(), moving.tolist(), strict=True):
+                (moved if moves else still).add(requirement.key(rules, row))
+        return still - moved
 
     def batch(self, candidates: Indices) -> Batch:
         return Batch(self._replay, len(candidates), lambda column: self._varied[column][1](candidates))

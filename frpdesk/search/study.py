@@ -21,7 +21,7 @@ from ..model.record import links, walk
 from ..model.search import Objective
 from ..model.structure import Plated, Zone
 from ..structure.elements import Kind
-from ..trace.checks import Check, Verdict
+from ..trace.checks import Check, CheckKey, Verdict
 from ..trace.column import Floats, Indices, Mask
 from .blocks import Choices, LayupBlock
 from .screen import Screen, open_gaps
@@ -103,14 +103,10 @@ class Study:
         return not any(map(self.affects, failing)) and not _leaves_unchecked(after, before, self.zone)
 
     def affects(self, check: Check) -> bool:
-        return (check.rules, check.item) in self.failures and (
-            check.rules,
-            check.item,
-            check.member,
-        ) not in self._unaffected
+        return (check.rules, check.item) in self.failures and check.key not in self._unaffected
 
     @cached_property
-    def _unaffected(self) -> set[tuple[str, str, str]]:
+    def _unaffected(self) -> set[CheckKey]:
         return Screen(self.blocks[0]).unaffected
 
     @cached_property

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from .term import Term
 # A laminate that sits exactly on a limit must not fail on the last bit of a float.
 PASSING_UTILISATION = 1 + 1e-9
 _CLEARANCE = 1e-6  # of a bound from its threshold: more than rounding, less than anyone types
+CheckKey: TypeAlias = tuple[str, str, str, str]  # its book, owner and item, and which part of the owner it is of
 
 
 class Verdict(IntEnum):
@@ -126,6 +128,13 @@ class Requirement:
         remarked.note = note
         return remarked
 
+    def key(self, rules: str, row: int) -> CheckKey:
+        """That of the check which stands for this row of its table."""
+        table = self.table
+        if table.elements is None:
+            return rules, table.owners[row], self.item, table.names[row] or _("Whole boat")
+        return rules, table.owners[row], self.item, "" if table.elements.in_bays[row] else table.elements.ids[row]
+
     def advising(self, advice: str) -> "Requirement":
         """Says what to do, beside each check that fails. The text is translated where it is shown."""
         self.advice = advice
@@ -182,7 +191,7 @@ class Check:
     in_bays: bool = False  # it stands for all its owner's bays, of which this one governs
 
     @property
-    def key(self) -> tuple[str, str, str, str]:
+    def key(self) -> CheckKey:
         """The same from edit to edit, whichever bay governs. A row that is no element has only its name."""
         return self.rules, self.owner, self.item, "" if self.in_bays else self.element or self.member
 

@@ -78,8 +78,8 @@ def test_a_replay_gives_what_the_ordinary_analysis_gives(blocks):
             # A profile is named after its height.
             was_called = {profile.id: profile.name for profile in block.workings.project.profiles}
             for one in checks:
-                member = was_called.get(one.owner, one.member)
-                if one.utilisation is not None and (one.rules, one.item, member) not in screen.unaffected:
+                key = (*one.key[:3], was_called.get(one.owner, one.key[3]))
+                if one.utilisation is not None and key not in screen.unaffected:
                     ordinary[one.rules, one.item] = max(ordinary[one.rules, one.item], one.utilisation)
             for one, own in zip(screen.conditions, used[:, position], strict=True):
                 replayed[one.rules, one.item] = max(replayed[one.rules, one.item], own)

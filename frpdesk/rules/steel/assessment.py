@@ -1,7 +1,6 @@
 """Applies the steel rules to a ship, and says what could not be checked."""
 
 from functools import partial
-from operator import itemgetter
 
 import numpy as np
 
@@ -114,10 +113,8 @@ def _flows(boat: Boat, result: Assessment) -> Floats:
             rows = elements.having("kind", Kind.PANEL) & (elements.numbers("section") == index)
             flows = [(abs(stretch.flow).max(initial=0), stretch.thickness) for stretch in stretches]
             if section.is_tied:  # its bays are divided in their own ways, so each takes its strake's greatest
-                greatest = {
-                    stretch.strake: flow
-                    for flow, stretch in sorted(zip(flows, stretches, strict=True), key=itemgetter(0))
-                }
+                rising = sorted(zip(flows, (stretch.strake for stretch in stretches), strict=True))
+                greatest = {strake: flow for flow, strake in rising}
                 flows = [greatest.get(owner, (0, 1)) for owner in elements.where(rows).each("owner")]
             found[rows] = np.reshape(flows, (-1, 2))
     return found
