@@ -16,6 +16,8 @@ from .widgets.panel import Chooser, label, row_of
 
 _EXAMPLES = {
     "patrol-12m": (N_("12 m patrol boat"), N_("Sandwich, at 35 knots, under DNV")),
+    "speedboat-9m": (N_("9 m speedboat"), N_("Twelve passengers, two outboards, 28 knots")),
+    "fishing-5gt": (N_("5 GT fishing boat"), N_("Decked, with an inboard and an insulated hold")),
     "fishing-3gt": (N_("3 GT fishing boat"), N_("Open and single skin, under BKI")),
     "catamaran-6m": (N_("6.2 m catamaran"), N_("With its quotation and business case")),
     "corvette-106m": (N_("106 m corvette"), N_("Steel, with direct wave loads")),
