@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 from ..estimate import shop
 from ..estimate.appraisal import Appraisal, Venture
 from ..estimate.cost import Cost
+from ..estimate.equipment import equipment_table
 from ..estimate.quotation import Estimate, estimate_of
-from ..estimate.takeoff import TakeOff, allowances_of
+from ..estimate.takeoff import TakeOff
 from ..i18n import _
 from ..laminate.stock import Stock
 from ..memo import lazy
@@ -31,16 +32,16 @@ class Commerce:
         self._project, self._take_off, self._stock, self._cost, self._afloat = project, take_off, stock, cost, afloat
 
     @lazy
+    def equipment(self) -> Table:
+        return equipment_table(self._project.weights, self._project.costing.currency)
+
+    @lazy
     def estimate(self) -> Estimate:
-        project = self._project
-        engine_kw = project.powering.engine_kw or project.particulars.outboard_kw
-        return estimate_of(
-            project.quotation, self._take_off, self._stock, self._cost, allowances_of(project.costing), engine_kw
-        )
+        return estimate_of(self._project, self._take_off, self._stock, self._cost, self.equipment)
 
     @lazy
     def purchases(self) -> list[Table]:
-        return shop.purchases(self._project.quotation, self._cost, self._stock)
+        return shop.purchases(self._project.quotation, self._cost, self._stock, self.equipment)
 
     @lazy
     def cards(self) -> shop.Cards:
@@ -91,4 +92,5 @@ class Commerce:
     @property
     def tables(self) -> list[Table]:
         repairs = [self.repairs] if self.repairs.size else []
-        return [*self.estimate.tables, *self.purchases, *self.cards[:2], *repairs, *self.business_tables]
+        equipment = [self.equipment] if self.equipment.size else []
+        return [*self.estimate.tables, *self.purchases, *equipment, *self.cards[:2], *repairs, *self.business_tables]

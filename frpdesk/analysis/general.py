@@ -4,7 +4,7 @@ from ..i18n import _
 from ..model.hull import Engine
 from ..model.particulars import RuleBookId
 from ..model.project import BOAT, Project
-from ..model.weights import WeightGroup
+from ..model.weights import ENGINES, Equipment, WeightGroup, installed_kw
 from ..rules.interface import Assessment, Boat
 from ..rules.proportions import check_proportions
 from ..rules.slamming import check_slamming
@@ -18,23 +18,36 @@ def general_findings(project: Project, boat: Boat, books: dict[RuleBookId, Asses
     found = check_proportions(boat, with_webs=project.rules != (RuleBookId.ISO_2008,))
     if books:
         found.include(check_slamming(boat, books.values()))
+    lists_outboards = any(item.kind is Equipment.OUTBOARD for item in project.weights)  # each asks for its own power
     if project.particulars.outboard_kw:
         found.include(check_transom(boat, outboards_kw(project)), Findings(notices=_other_engines(project)))
-    elif _engines_hang_aft(project):
+    elif _engines_hang_aft(project) and not lists_outboards:
         reason = _("The engines weigh on the transom, as outboards do. Enter the outboard power in the particulars.")
         found.gaps.append(Gap(BOAT, _("Whole boat"), TRANSOM_CORE, reason))
     return found
 
 
 def outboards_kw(project: Project) -> float:
-    """Power is entered in two places. Where both are of the same engines, the greater counts."""
-    engines_kw = project.powering.engine_kw if _engines_hang_aft(project) else None
-    return max(project.particulars.outboard_kw or 0, engines_kw or 0)
+    """Power may be entered in three places. Where they are of the same engines, the greatest counts."""
+    listed_kw = installed_kw(project.weights, Equipment.OUTBOARD)
+    by_the_powering_kw = _not_inboard_kw(project) if listed_kw or _engines_hang_aft(project) else 0
+    greatest_kw = max(project.particulars.outboard_kw or 0, listed_kw)
+    return by_the_powering_kw if round(by_the_powering_kw - greatest_kw, 6) > 0 else greatest_kw
+
+
+def _not_inboard_kw(project: Project) -> float:
+    """The powering's engine power, less that of the inboards which lie within the hull."""
+    inside = [item for item in project.weights if item.x_m >= outboards_lie_abaft_m(project)]
+    return (project.powering.engine_kw or 0) - installed_kw(inside, Equipment.INBOARD)
 
 
 def _engines_hang_aft(project: Project) -> bool:
-    machinery = [item for item in project.weights if item.group is WeightGroup.MACHINERY]
-    return bool(machinery) and max(machinery, key=lambda item: item.mass_kg).x_m < outboards_lie_abaft_m(project)
+    machinery = [
+        item
+        for item in project.weights
+        if item.group is WeightGroup.MACHINERY and item.kind in (None, Equipment.OTHER, *ENGINES)
+    ]
+    return bool(machinery) and max(machinery, key=lambda item: item.total_kg).x_m < outboards_lie_abaft_m(project)
 
 
 def outboards_lie_abaft_m(project: Project) -> float:
@@ -43,8 +56,8 @@ def outboards_lie_abaft_m(project: Project) -> float:
 
 
 def _other_engines(project: Project) -> list[Notice]:
-    engines_kw, on_transom_kw = project.powering.engine_kw or 0, outboards_kw(project)
-    if engines_kw <= on_transom_kw:
+    on_transom_kw = outboards_kw(project)
+    if round(_not_inboard_kw(project) - on_transom_kw, 6) <= 0:
         return []
     text = _("The transom is checked for {outboard:g} kW of the engines' {all:g}. Raise the outboard power if need be.")
-    return [Notice(text.format(outboard=on_transom_kw, all=engines_kw))]
+    return [Notice(text.format(outboard=on_transom_kw, all=project.powering.engine_kw))]

@@ -8,6 +8,7 @@ import numpy as np
 from ..i18n import N_, _
 from ..laminate.stock import Stock
 from ..model.business import Item, Measure, Quotation, Stage
+from ..model.project import Project
 from ..model.structure import BULKHEAD_ZONES
 from ..trace.arithmetic import added, product, rounded_up
 from ..trace.clause import Basis, Heading, Reference, Value, clause, money
@@ -15,7 +16,8 @@ from ..trace.column import Column, Indices, Origin
 from ..trace.sources import Groups
 from ..trace.table import Table, Topic, indices, mask
 from .cost import Cost, per_area_table
-from .takeoff import TakeOff
+from .equipment import prices_wanted
+from .takeoff import TakeOff, allowances_of
 
 BUILD = Reference(N_("Build cost"), Basis.WORKED_EXAMPLE)
 _SETTINGS = {
@@ -70,6 +72,7 @@ class Prices(NamedTuple):
     stages: Table
     offer: Table
     series: Table
+    items: Table
 
 
 @dataclass
@@ -150,7 +153,17 @@ def _items(items: tuple[Item, ...], inputs: Table, currency: str) -> Table:
     return table
 
 
-def _stages(settings: Quotation, parts: Table, items: Table, cost: Cost, inputs: Table, currency: str) -> Table:
+def _with_equipment(stages: Table, others: Column, equipment: Table) -> Column:
+    """The other material of each stage, with the equipment added to the outfit's. What has no price here is an item."""
+    has_a_price = ~np.isnan(equipment["price"].values)
+    by_stage = Groups(np.where(has_a_price, list(Stage).index(Stage.OUTFIT), -1), stages.size)
+    bought = stages.total(others.heading.called(N_("Equipment"), "equipment"), equipment["cost"], by_stage)
+    return stages.apply(added, others.heading.called(N_("All but the laminates"), "material_3"), a=others, b=bought)
+
+
+def _stages(
+    settings: Quotation, parts: Table, items: Table, equipment: Table, cost: Cost, inputs: Table, currency: str
+) -> Table:
     order = list(Stage)
     table, row = (
         Table(N_("Build cost, by stage"), Topic.BUILD, [_(one.label) for one in order], boat=inputs),
@@ -173,6 +186,8 @@ def _stages(settings: Quotation, parts: Table, items: Table, cost: Cost, inputs:
             items["cost"],
             Groups(listed, table.size),
         )
+        if equipment.size and not is_labour:
+            others = _with_equipment(table, others, equipment)
         table.apply(added, money(label, symbol, currency), a=laminated, b=others)
     for formula, stages in ((_allowance, (Stage.MOULD, Stage.HULL)), (_margin, (Stage.PLUG, Stage.MOULD, Stage.HULL))):
         heading, applies = (
@@ -211,9 +226,9 @@ def _offer(settings: Quotation, stages: Table, currency: str) -> tuple[Table, Ta
     return offer, series
 
 
-def estimate_of(
-    settings: Quotation, take_off: TakeOff, stock: Stock, cost: Cost, allowances: Table, engine_kw: float | None
-) -> Estimate:
+def estimate_of(project: Project, take_off: TakeOff, stock: Stock, cost: Cost, equipment: Table) -> Estimate:
+    settings, allowances = project.quotation, allowances_of(project.costing)
+    engine_kw = project.powering.engine_kw or project.particulars.outboard_kw
     currency, inputs = stock.catalogue.currency, _inputs(settings, take_off, engine_kw)
     parts, plating = _parts(settings, take_off, stock, inputs, int(stock.rows([(settings.mould, None)])[0]))
     per_area, lines = per_area_table(stock, allowances, take_off.platings["k"])
@@ -223,6 +238,7 @@ def estimate_of(
     estimate.missing += [_("the price of {name}").format(name=name) for name in cost.unpriced]
     estimate.missing += [_("the prices of the mould's materials")] * bool(settings.mould and unpriced[-1])
     estimate.missing += [_("the price of {name}").format(name=one.name) for one in settings.items if one.price is None]
+    estimate.missing += prices_wanted(project.weights, settings.items)
     estimate.missing += [_("the engine's power")] * (
         not engine_kw and any(one.per is Measure.KILOWATT for one in settings.items)
     )
@@ -232,7 +248,8 @@ def estimate_of(
         parts.apply(product, money(N_("Material"), "material", currency), a="A", b=per_area.look("cost", plating))
         parts.apply(added, money(N_("Together"), "cost", currency), a="labour", b="material")
         items = _items(settings.items, inputs, currency)
-        stages = _stages(settings, parts, items, cost, inputs, currency)
-        estimate.prices = Prices(parts, stages, *_offer(settings, stages, currency))
-        estimate.tables = [*estimate.prices[2:], stages, inputs, parts, items, per_area, lines]
+        stages = _stages(settings, parts, items, equipment, cost, inputs, currency)
+        offer, series = _offer(settings, stages, currency)
+        estimate.prices = Prices(parts, stages, offer, series, items)
+        estimate.tables = [offer, series, stages, inputs, parts, items, per_area, lines]
     return estimate

@@ -1,6 +1,6 @@
 """Papers for the shop floor: what to buy, how to lay up each part, and what a repair takes."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -77,36 +77,50 @@ def _repair_cost(glass: Value, W: Value, cost_1: Value) -> Value:
     return np.where(np.isnan(cost_1), np.nan, 1000 * glass / W * cost_1)
 
 
-def purchases(settings: Quotation, cost: Cost, stock: Stock) -> list[Table]:
-    """The list, and then its total. A core has a line for each thickness."""
+def purchases(settings: Quotation, cost: Cost, stock: Stock, equipment: Table) -> list[Table]:
+    """The list, and then its total. A core has a line for each thickness, and the equipment comes last."""
     catalogue, plies = stock.catalogue, stock.plies
     records = [catalogue.records[row] for row in cost.material_row.tolist()]
     keys = [
-        (row, plies.table.value("t", ply) if isinstance(one, Core) else 0)
-        for row, ply, one in zip(cost.material_row.tolist(), cost.ply_row.tolist(), records, strict=True)
+        (row, plies.table.value("t", ply) if isinstance(material, Core) else 0)
+        for row, ply, material in zip(cost.material_row.tolist(), cost.ply_row.tolist(), records, strict=True)
     ]
-    firsts = {key: keys.index(key) for key in sorted(keys)}
-    bought, first = [records[at] for at in firsts.values()], indices([*firsts.values()])
+    lines = sorted(set(keys))
+    first = indices([keys.index(line) for line in lines])
+    materials = [records[position] for position in first]
+    names = [f"{one.name}, {t:g} mm" if t else one.name for one, (_row, t) in zip(materials, lines, strict=True)]
+    owners = [material.id for material in materials]
+
+    def padded(values: Any, for_equipment: float) -> Any:
+        return np.concatenate([values, np.full(equipment.size, for_equipment)])
+
     total = Table(N_("The order"), Topic.PURCHASE)
     total.entered("N", Quotation, "order", settings.order)
-    names = [f"{one.name}, {t:g} mm" if t else one.name for one, (_row, t) in zip(bought, firsts, strict=True)]
-    table = Table(N_("Purchase list"), Topic.PURCHASE, names, [one.id for one in bought], total)
-    is_core, by_line = (
-        mask([isinstance(one, Core) for one in bought]),
-        Groups(indices([*map([*firsts].index, keys)]), table.size),
-    )
-    table.texts[N_("Counted in")] = ["m²" if core else "kg" for core in is_core]
-    table.total(Heading(N_("For one boat"), "m", "kg", 1), cost.lines["m_buy"], by_line)
-    table.sees(plies.table, cost.ply_row[first], "t")
-    table.sees(catalogue.materials, cost.material_row[first], "rho")
-    table.apply(product, _sheet_area.heading, rows=~is_core, a="N", b="m")
+    table = Table(N_("Purchase list"), Topic.PURCHASE, [*names, *equipment.names], [*owners, *equipment.owners], total)
+    equipment_row = np.maximum(np.arange(table.size) - len(materials), -1)
+    is_material = equipment_row < 0
+    is_core = padded(mask([isinstance(material, Core) for material in materials]), False)
+    by_line = Groups(indices([lines.index(key) for key in keys]), table.size)
+    units = ["m²" if isinstance(material, Core) else "kg" for material in materials]
+    table.texts[N_("Counted in")] = units + [_("pieces")] * equipment.size
+
+    table.total(Heading(N_("For one boat"), "m", "kg", 1), cost.lines["m_buy"], by_line, rows=is_material)
+    table.sees(plies.table, padded(cost.ply_row[first], -1), "t")
+    table.sees(catalogue.materials, padded(cost.material_row[first], -1), "rho")
+    table.apply(product, _sheet_area.heading, rows=is_material & ~is_core, a="N", b="m")
     table.apply(_sheet_area, rows=is_core)
-    packed = mask([one.pack for one in bought])
-    table.entered("pack", Material, "pack", [one.pack or 0 for one in bought], packed)
-    table.apply(_packs, rows=packed)
-    buy = table.apply(product, Heading(N_("To buy"), "buy", "", 1), rows=packed, a="packs", b="pack")
-    table.link(buy.heading, table["need"], ~packed)
-    table.total(money(N_("Used in one boat"), "cost_1", catalogue.currency), cost.lines["cost"], by_line, "complete")
+    table.apply(product, _sheet_area.heading, rows=~is_material, a="N", b=equipment.look("n", equipment_row))
+
+    packs = padded([material.pack or 0 for material in materials], 0)
+    is_packed = packs > 0
+    table.entered("pack", Material, "pack", packs, is_packed)
+    table.apply(_packs, rows=is_packed)
+    buy = table.apply(product, Heading(N_("To buy"), "buy", "", 1), rows=is_packed, a="packs", b="pack")
+    table.link(buy.heading, table["need"], ~is_packed)
+
+    used = money(N_("Used in one boat"), "cost_1", catalogue.currency)
+    table.total(used, cost.lines["cost"], by_line, "complete", rows=is_material)
+    table.link(used, equipment.look("cost", equipment_row), ~is_material)
     spent = table.apply(_bought_cost, money(N_("Cost"), "cost", catalogue.currency))
     total.total(spent.heading, spent, Groups(np.zeros(table.size, np.intp), 1), "complete")
     return [table, total]

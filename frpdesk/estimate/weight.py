@@ -44,12 +44,12 @@ def _kilograms(Delta: Value) -> Value:
 
 def remarks_on(item: WeightItem) -> str:
     remarks = []
+    if item.is_typical:
+        remarks.append(_("typical mass"))
     if item.is_engine and item.power_kw:
         remarks.append(power_text(item.power_kw))
     if item.kind in LIGHT_PARTS:
         remarks.append(_("not structural"))
-    if item.is_typical:
-        remarks.append(_("typical mass"))
     return ", ".join(remarks)
 
 
@@ -87,6 +87,11 @@ class Weight:
     parts: list[Table]
     findings: Findings
     is_whole: bool  # no part is left out for want of a material
+
+    @property
+    def listed(self) -> Table:
+        """The weight list."""
+        return self.parts[-1]
 
 
 def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], tanks: tuple[Tank, ...], inputs: Table) -> Weight:

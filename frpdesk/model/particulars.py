@@ -13,6 +13,8 @@ SEA_WATER_T_M3 = 1.025
 
 
 class RuleBookId(Choice):
+    """A new book needs a line here, and a module of its id's name in `rules/`."""
+
     DNV_1995 = "dnv-hslc-1995", N_("DNV HSLC 1995")
     DNV_2011 = "dnv-hslc-2011", N_("DNV HSLC 2011")
     BKI_FRP = "bki-frp", N_("BKI FRP ships")
@@ -92,15 +94,8 @@ def _length(label: str, help: str = "", least: float = 0.05) -> Number:
 
 
 TWIN_HULL_FIELDS = ("hull_spacing_m", "tunnel_breadth_m", "wet_deck_height_m", "hull_breadth_m")
-# The particulars that only some books use. Each book names its own.
-BOOK_INPUTS = (
-    *("service", "service_area", "wave_height_m", "acceleration_m_s2", "running_draught_m", "bow_draught_m"),
-    *("kept_afloat", "buckling_factor"),
-    *("scantling_draught_m", "engine_room_aft_m", "engine_room_fore_m", "deep_keel", "all_decks_as_upper"),
-    *("design_category", "sail_area_m2", "righting_lever_m"),
-    *("uncapped_acceleration", "large_member_relief", "puncture_warning"),
-    *("rule_length_m", "service_range"),
-)
+# Marks a particular that only some books use. It is hidden, and has no effect, unless a chosen book names it.
+_FOR_A_BOOK = "for a book"
 
 
 class Particulars(Record):
@@ -137,9 +132,11 @@ class Particulars(Record):
     ] = None
 
     speed_kn: Annotated[float | None, Number(N_("Top speed"), "kn", 0.1, 100, 1)] = None
-    service: Annotated[Service, Options(N_("Service"), Service)] = Service.PATROL
+    service: Annotated[Service, Options(N_("Service"), Service), _FOR_A_BOOK] = Service.PATROL
     service_area: Annotated[
-        ServiceArea, Options(N_("Service area"), ServiceArea, N_("R0 is the open ocean, R6 a sheltered harbour."))
+        ServiceArea,
+        Options(N_("Service area"), ServiceArea, N_("R0 is the open ocean, R6 a sheltered harbour.")),
+        _FOR_A_BOOK,
     ] = ServiceArea.R3
     wave_height_m: Annotated[
         float,
@@ -151,6 +148,7 @@ class Particulars(Record):
             2,
             N_("The significant wave height in which the boat must keep its top speed."),
         ),
+        _FOR_A_BOOK,
     ] = 0.25
     acceleration_m_s2: Annotated[
         float | None,
@@ -160,15 +158,23 @@ class Particulars(Record):
             0.1,
             1000,
             2,
-            N_("Leave empty to use what the speed needs. A lower value restricts the speed."),
+            N_("If empty, as the speed needs. A lower value restricts the speed."),
         ),
+        _FOR_A_BOOK,
     ] = None
     running_draught_m: Annotated[
-        float | None, _length(N_("Draught at speed"), N_("Amidships. Leave empty to use the draught at rest."))
+        float | None,
+        _length(N_("Draught at speed"), N_("If empty, as at rest. It is measured amidships.")),
+        _FOR_A_BOOK,
     ] = None
     bow_draught_m: Annotated[
         float | None,
-        _length(N_("Bow draught at speed"), N_("Least, to the keel line. A planing boat has less than at rest."), 0),
+        _length(
+            N_("Bow draught at speed"),
+            N_("If empty, as at rest. It is the least, to the keel line; a planing boat has less than at rest."),
+            0,
+        ),
+        _FOR_A_BOOK,
     ] = None
 
     evaluation_level: Annotated[
@@ -180,51 +186,72 @@ class Particulars(Record):
         ),
     ] = EvaluationLevel.EL_C
     buckling_factor: Annotated[
-        float, Number(N_("Buckling safety factor"), "", 1, 10, 2, N_("On panels and longitudinals."))
+        float, Number(N_("Buckling safety factor"), "", 1, 10, 2, N_("On panels and longitudinals.")), _FOR_A_BOOK
     ] = 1.5
     kept_afloat: Annotated[
-        bool, Flag(N_("Kept afloat"), N_("Treat the still-water pressure on the hull as a long-term load."))
+        bool,
+        Flag(N_("Kept afloat"), N_("Treat the still-water pressure on the hull as a long-term load.")),
+        _FOR_A_BOOK,
     ] = True
 
     hull_breadth_m: Annotated[
         float | None, _length(N_("Breadth of one hull"), N_("Of a twin hull's two, over the shell."))
     ] = None
     scantling_draught_m: Annotated[
-        float | None, _length(N_("Scantling draught"), N_("The deepest, such as in ballast. If empty, the draught."))
+        float | None,
+        _length(N_("Scantling draught"), N_("If empty, the draught. It is the deepest, such as in ballast.")),
+        _FOR_A_BOOK,
     ] = None
-    engine_room_aft_m: Annotated[float | None, _position(N_("Engine room from"))] = None
-    engine_room_fore_m: Annotated[float | None, _position(N_("Engine room to"))] = None
+    engine_room_aft_m: Annotated[float | None, _position(N_("Engine room from")), _FOR_A_BOOK] = None
+    engine_room_fore_m: Annotated[float | None, _position(N_("Engine room to")), _FOR_A_BOOK] = None
     deep_keel: Annotated[
-        bool, Flag(N_("Deep keel"), N_("One that is not a flat plate replaces the centre girder."))
+        bool, Flag(N_("Deep keel"), N_("One that is not a flat plate replaces the centre girder.")), _FOR_A_BOOK
     ] = False
     all_decks_as_upper: Annotated[
-        bool, Flag(N_("All decks as upper deck"), N_("Size every deck as the upper deck amidships, which is safe."))
+        bool,
+        Flag(N_("All decks as upper deck"), N_("Size every deck as the upper deck amidships, which is safe.")),
+        _FOR_A_BOOK,
     ] = False
 
-    design_category: Annotated[DesignCategory, Options(N_("Design category"), DesignCategory)] = DesignCategory.B
+    design_category: Annotated[DesignCategory, Options(N_("Design category"), DesignCategory), _FOR_A_BOOK] = (
+        DesignCategory.B
+    )
     chine_breadth_m: Annotated[
-        float | None, _length(N_("Chine beam"), N_("At 0.4 L from aft, for planing. If empty, the waterline breadth."))
+        float | None,
+        _length(N_("Chine beam"), N_("If empty, as at the waterline. It is taken 0.4 L from aft, for planing.")),
     ] = None
     sail_area_m2: Annotated[
-        float | None, Number(N_("Sail area"), "m²", 0, 5000, 1, N_("Enough of it makes the boat a sailing craft."))
+        float | None,
+        Number(N_("Sail area"), "m²", 0, 5000, 1, N_("Enough of it makes the boat a sailing craft.")),
+        _FOR_A_BOOK,
     ] = None
     righting_lever_m: Annotated[
-        float | None, _length(N_("Greatest righting lever"), N_("Up to 60° of heel. For light sailing craft only."))
+        float | None,
+        _length(N_("Greatest righting lever"), N_("Up to 60° of heel. For light sailing craft only.")),
+        _FOR_A_BOOK,
     ] = None
     uncapped_acceleration: Annotated[
         bool,
         Flag(N_("Acceleration by equation 1"), N_("Above 3 g the standard allows a lower value, used by default.")),
+        _FOR_A_BOOK,
     ] = False
     large_member_relief: Annotated[
-        bool, Flag(N_("Relief for large members"), N_("Limit lengths to 330 LH, and the pressure on very large areas."))
+        bool,
+        Flag(N_("Relief for large members"), N_("Limit lengths to 330 LH, and the pressure on very large areas.")),
+        _FOR_A_BOOK,
     ] = False
     puncture_warning: Annotated[
         bool,
         Flag(N_("Puncture warning given"), N_("The owner's manual says that a holed skin must be mended at once.")),
+        _FOR_A_BOOK,
     ] = False
 
-    rule_length_m: Annotated[float | None, _length(N_("Rule length"), N_("If empty, 97 % of the waterline."), 1)] = None
-    service_range: Annotated[ServiceRange, Options(N_("Range of service"), ServiceRange)] = ServiceRange.UNRESTRICTED
+    rule_length_m: Annotated[
+        float | None, _length(N_("Rule length"), N_("If empty, 97 % of the waterline."), 1), _FOR_A_BOOK
+    ] = None
+    service_range: Annotated[ServiceRange, Options(N_("Range of service"), ServiceRange), _FOR_A_BOOK] = (
+        ServiceRange.UNRESTRICTED
+    )
 
     joint_guidance: Annotated[
         bool, Flag(N_("Joint guidance"), N_("Report ISO 12215-6 good practice. It never passes or fails a boat."))
@@ -237,7 +264,7 @@ class Particulars(Record):
             0.1,
             2000,
             1,
-            N_("Of all the outboards together. The transom is checked for it."),
+            N_("If empty, from the weight list. It is that of all the outboards, and sizes the transom."),
         ),
     ] = None
     bottom_form: Annotated[BottomForm, Options(N_("Bottom, for tonnage"), BottomForm)] = BottomForm.SLOPED
@@ -277,3 +304,6 @@ class Particulars(Record):
                 )
                 raise ValueError(message.format(given=self.displacement_t, box=box_t))
         return self
+
+
+BOOK_INPUTS = tuple(name for name, field in Particulars.model_fields.items() if _FOR_A_BOOK in field.metadata)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..i18n import N_, _
 from .horsepower import kilowatts
+from .hull import Engine
 from .weights import Equipment, WeightItem
 
 _OUTBOARD = N_("Outboard, {hp} hp")
@@ -27,6 +28,7 @@ class Typical(NamedTuple):
     mass_kg: float
     size: Size
     horsepower: int | None = None
+    engine: Engine | None = None
 
     @property
     def name(self) -> str:
@@ -44,16 +46,16 @@ class Typical(NamedTuple):
         return WeightItem.build(typical | self.size._asdict() | fields)
 
 
-def _outboard(horsepower: int, mass_kg: float, size: Size) -> Typical:
-    return Typical(f"outboard-{horsepower}", _OUTBOARD, Equipment.OUTBOARD, mass_kg, size, horsepower)
+def _outboard(hp: int, mass_kg: float, size: Size) -> Typical:
+    return Typical(f"outboard-{hp}", _OUTBOARD, Equipment.OUTBOARD, mass_kg, size, hp, Engine.FOUR_STROKE)
 
 
-def _two_stroke(horsepower: int, mass_kg: float, size: Size) -> Typical:
-    return Typical(f"two-stroke-{horsepower}", _TWO_STROKE, Equipment.OUTBOARD, mass_kg, size, horsepower)
+def _two_stroke(hp: int, mass_kg: float, size: Size) -> Typical:
+    return Typical(f"two-stroke-{hp}", _TWO_STROKE, Equipment.OUTBOARD, mass_kg, size, hp, Engine.TWO_STROKE)
 
 
-def _inboard(horsepower: int, mass_kg: float, size: Size) -> Typical:
-    return Typical(f"inboard-{horsepower}", _INBOARD, Equipment.INBOARD, mass_kg, size, horsepower)
+def _inboard(hp: int, mass_kg: float, size: Size) -> Typical:
+    return Typical(f"inboard-{hp}", _INBOARD, Equipment.INBOARD, mass_kg, size, hp, Engine.DIESEL)
 
 
 _STARTER_LIST = (

@@ -1,5 +1,6 @@
 """What is aboard. A piece of equipment is a weight with a size, a price and perhaps a power."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 from pydantic import model_validator
@@ -7,6 +8,7 @@ from typing_extensions import Self
 
 from ..i18n import N_, _
 from .fields import Choice, Flag, Money, Number, Options
+from .numbers import without_noise
 from .record import Named
 
 _EXTENT = N_("For the weight curve. If empty, it is spread over its own length, or a twentieth of the boat's.")
@@ -66,7 +68,9 @@ class WeightItem(Named):
         float | None,
         Number(N_("Power"), "kW", 0.1, 1e5, 1, N_("Of one engine. Type it in kW, or as 115 hp or 115 PK.")),
     ] = None
-    price: Annotated[float | None, Money(N_("Price"), "", 0, 1e15, 0, N_("Of one."))] = None
+    price: Annotated[
+        float | None, Money(N_("Price"), "", 0, 1e15, 0, N_("Of one. Enter 0 if the owner supplies it."))
+    ] = None
     typical_kg: Annotated[
         float | None, Number(N_("Typical mass"), "kg", 0, 1e9, 1, N_("As the starter list gave it."))
     ] = None
@@ -103,3 +107,8 @@ class WeightItem(Named):
         if self.is_engine:
             self.__dict__["group"] = WeightGroup.MACHINERY
         return self
+
+
+def installed_kw(items: Iterable[WeightItem], *kinds: Equipment) -> float:
+    """Of all the engines of these kinds together."""
+    return without_noise(sum(item.count * (item.power_kw or 0) for item in items if item.kind in kinds))

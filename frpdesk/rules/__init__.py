@@ -6,10 +6,10 @@ from ..model.particulars import BOOK_INPUTS, TWIN_HULL_FIELDS, RuleBookId
 from ..model.project import Project, books_of
 from .interface import RuleBook
 
+# A book is in the module of its id's name, such as bki_frp, unless it is listed here.
 _MODULES = {
     RuleBookId.DNV_1995: "dnv_hslc",
     RuleBookId.DNV_2011: "dnv_hslc",
-    RuleBookId.BKI_FRP: "bki_frp",
     RuleBookId.BKI_FISHING: "bki_fishing",
     RuleBookId.LR_1978: "lloyds_1978",
     RuleBookId.ISO_2008: "iso_12215",
@@ -22,7 +22,8 @@ class _Books(dict[RuleBookId, RuleBook]):
     """A book is imported when it is first asked for, so that the others do not slow the start."""
 
     def __missing__(self, id: RuleBookId) -> RuleBook:
-        self.update((book.id, book) for book in import_module("." + _MODULES[id], __name__).BOOKS)
+        module = import_module("." + _MODULES.get(id, id.value.replace("-", "_")), __name__)
+        self.update((book.id, book) for book in module.BOOKS)
         return self[id]
 
 

@@ -54,7 +54,7 @@ def check_transom(boat: Boat, power_kw: float) -> Findings:
     elements = members.elements
     transoms = np.flatnonzero(members.is_panel & elements.in_zones([Zone.TRANSOM])).tolist()
     if not transoms:
-        reason = _("Outboards need a transom. Add a member in the zone Transom, or clear the outboard power.")
+        reason = _("Outboards need a transom. Add a member in the zone Transom, or take the outboards off.")
         return Findings(gaps=[Gap(BOAT, _("Whole boat"), TRANSOM_CORE, reason)])
     aftmost_m = min(elements.records[row].x for row in transoms)
     transoms = [row for row in transoms if elements.records[row].x <= aftmost_m + _LONGEST_WELL_M]

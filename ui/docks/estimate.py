@@ -1,4 +1,4 @@
-"""Weight and cost: the weight list, the parts, the materials and their charts."""
+"""Weight and cost: the parts, the materials and their charts."""
 
 import math
 from bisect import bisect_right
@@ -16,7 +16,6 @@ from frpdesk.i18n import _
 from frpdesk.model.materials import Costing, ExchangeRate
 from frpdesk.model.money import money_text
 from frpdesk.model.numbers import rounded_text
-from frpdesk.model.weights import WeightItem
 from frpdesk.report.plots import money_scale
 from frpdesk.trace.table import Table
 
@@ -29,17 +28,11 @@ from ..widgets.grid import Grid, Heading, Look
 from ..widgets.panel import Panel, label, paint_text
 from ..widgets.record_rows import RecordRows
 from ..widgets.record_table import RecordTable
+from .weight_list import WeightList
 
 
 def weight_list(document: Document) -> RecordTable:
-    rows = RecordRows(document, WeightItem, lambda: ("weights",), _("weight"))
-    empty = _("Add all that is not structure: engines, outfit, fuel, persons and cargo.")
-    return RecordTable(
-        rows,
-        ("name", "group", "mass_kg", "x_m", "z_m", "aft_m", "fore_m", "like_a_hull"),
-        empty,
-        widths={"name": 22, "group": 11, "x_m": 4, "z_m": 4, "aft_m": 4, "fore_m": 4, "mass_kg": 8},
-    )
+    return WeightList(document)
 
 
 class PartWeights(Panel):

@@ -1,6 +1,6 @@
 """The hull particulars, with what follows from them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
@@ -33,16 +33,22 @@ _LEFT = {
     N_("Twin hulls"): TWIN_HULL_FIELDS,
     N_("Laminates"): ("evaluation_level",),
 }
-_WHEN_EMPTY = {
-    "acceleration_m_s2": N_("as the speed needs"),
-    "running_draught_m": N_("as at rest"),
-    "bow_draught_m": N_("as at rest"),
-    "scantling_draught_m": N_("the draught"),
-    "outboard_kw": N_("no outboards"),
-    "chine_breadth_m": N_("as at the waterline"),
-}
 _LABEL_WIDTH = 150
-_PLACES = ((0, 0), (0, 1), (1, 0), (1, 1), (2, 0, 1, 2), (3, 0, 1, 2), (4, 0), (4, 1))  # long names take a whole line
+_LONGEST_NAME_IN_A_COLUMN = 24  # letters
+
+
+def _in_two_columns(boxes: Iterable[QCheckBox]) -> QGridLayout:
+    """A long name takes a whole line."""
+    grid = QGridLayout()
+    grid.setVerticalSpacing(2)
+    row, column = 0, 0
+    for box in boxes:
+        columns = 2 if len(box.text()) > _LONGEST_NAME_IN_A_COLUMN else 1
+        if column + columns > 2:
+            row, column = row + 1, 0
+        grid.addWidget(box, row, column, 1, columns)
+        column += columns
+    return grid
 
 
 def _derived(workings: Workings) -> list[Figure]:
@@ -66,19 +72,14 @@ class ParticularsEditor(Panel):
         left.addStretch(1)
         right.addWidget(group_title(_("Rule books")))
         self.books = {id: QCheckBox(_(id.label)) for id in RuleBookId}
-        choices = QGridLayout()
-        choices.setVerticalSpacing(2)
-        for position, box in enumerate(self.books.values()):
+        for box in self.books.values():
             box.clicked.connect(self._choose_books)
-            choices.addWidget(box, *_PLACES[position])
-        right.addLayout(choices)
+        right.addLayout(_in_two_columns(self.books.values()))
         self.fallback = RecordForm(document, Project, tuple, ("fallback_rules",), label_width=_LABEL_WIDTH)
         self.scope = label(colour=theme.current.muted, wrap=True)
         self._book_title, self._book_inputs = self._add_group(right, _("What these books need"), BOOK_INPUTS)
         right.insertWidget(2, self.fallback)
         right.insertWidget(3, self.scope)
-        for field, text in _WHEN_EMPTY.items():
-            self.editors[field].setPlaceholderText(_(text))
         right.addWidget(group_title(_("Derived")))
         self.derived = Figures(document, _derived, _("Enter the dimensions, displacement and speed."))
         self.derived.setMinimumHeight(170)

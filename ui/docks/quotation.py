@@ -1,13 +1,15 @@
 """The quotation, and the shop's papers."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from itertools import compress
 
 from frpdesk.analysis.commerce import waiting_for
 from frpdesk.analysis.results import Workings
 from frpdesk.estimate.quotation import Prices
 from frpdesk.estimate.shop import LAYING, MIXING, REPAIRING
 from frpdesk.i18n import _
-from frpdesk.model.business import Item, Quotation, Rate, Repair
+from frpdesk.model.business import Item, Quotation, Rate, Repair, Stage
 from frpdesk.model.record import specs
 from frpdesk.report.commerce import series_chart
 from frpdesk.trace.notation import value_text
@@ -35,7 +37,7 @@ def quotation_settings(document: Document) -> RecordForm:
 
 def items_table(document: Document) -> RecordTable:
     rows = RecordRows(document, Item, lambda: ("quotation", "items"), _("item"))
-    empty = _("Add the plug, the engine, the outfit, wax and whatever else is not a laminate.")
+    empty = _("Add the plug, wax and whatever else is not a laminate. Engines and equipment are in the weight list.")
     return RecordTable(rows, tuple(specs(Item))[1:], empty, widths={"name": 14, "quantity": 6, "per": 10})
 
 
@@ -70,11 +72,22 @@ def series_plot(document: Document) -> ChartPanel:
     return ChartPanel(document, {"N": lambda workings: series_chart(workings.commerce)}, *_ESTIMATE)
 
 
+def _sums(table: Table, symbol: str, wanted: Sequence[bool] | None = None) -> list[tuple[str, float]]:
+    named = list(zip(table.names, table[symbol].values.tolist(), strict=True))
+    return named if wanted is None else list(compress(named, wanted))
+
+
 class Breakdown(LatePanel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, *_ESTIMATE)
         self.chooser, self.chart = Chooser(), MoneyBars()
-        self.chooser.offer([("stage", _("By stage")), ("part", _("By part")), ("material", _("By material"))], "stage")
+        views = {
+            "stage": _("By stage"),
+            "part": _("By part"),
+            "material": _("By material"),
+            "outfit": _("Engine and outfit"),
+        }
+        self.chooser.offer(list(views.items()), "stage")
         self.chooser.activated.connect(self.redraw)
         self.body.addLayout(row_of(self.chooser, None))
         self.body.addWidget(self.chart, 1)
@@ -82,16 +95,21 @@ class Breakdown(LatePanel):
     def present(self, workings: Workings) -> None:
         estimate, currency = workings.commerce.estimate, workings.project.costing.currency
         self.chart.when_empty = waiting_for(estimate.missing)
-        choices = {"material": (_("Material of the hull"), workings.cost.materials["cost"])}
+        views = {"material": (_("Material of the hull"), _sums(workings.cost.materials, "cost"))}
         if prices := estimate.prices:
-            choices |= {
-                "stage": (_("Price"), prices.stages["price"]),
-                "part": (_("Material and labour"), prices.parts["cost"]),
+            items, equipment = workings.project.quotation.items, workings.commerce.equipment
+            has_a_price = (equipment["cost"].values > 0).tolist()
+            outfit = _sums(prices.items, "cost", [item.stage is Stage.OUTFIT for item in items])
+            views |= {
+                "stage": (_("Price"), _sums(prices.stages, "price")),
+                "part": (_("Material and labour"), _sums(prices.parts, "cost")),
+                "outfit": (_("Engine and outfit"), _sums(equipment, "cost", has_a_price) + outfit),
             }
-        title, column = choices.get(self.chooser.currentData(), ("", None))
-        self.chart.show_sums(
-            title, dict(zip(column.table.names, column.values.tolist(), strict=True)) if column else {}, currency
-        )
+        title, sums = views.get(self.chooser.currentData(), ("", []))
+        by_name: dict[str, float] = defaultdict(float)
+        for name, amount in sums:
+            by_name[name] += amount
+        self.chart.show_sums(title, by_name, currency)
 
 
 class Purchases(LatePanel):
