@@ -73,7 +73,7 @@ def test_every_total_is_the_sum_of_its_visible_lines():
             **{f"quotation__{key}": value for key, value in rates.items()},
         )
         found, workings = commerce(project), workings_of(frpdesk.analyse(project))
-        parts, stages, offer, _series = found.estimate.prices
+        parts, stages, offer, _series, _items = found.estimate.prices
         lines = sum(stages[symbol].values for symbol in ("material", "labour", "allowance", "margin"))
         assert stages["price"].values == pytest.approx(lines)
         assert stages["labour_1"].values.sum() == pytest.approx(rates["wage"] * parts["hours"].values.sum())
