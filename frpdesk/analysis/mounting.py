@@ -9,7 +9,7 @@ from ..rules.interface import Assessment, Boat
 from ..trace.checks import Bound, Findings, Gap, Notice
 from ..trace.table import Table
 from .engines import ENGINE, ENGINE_BEDS
-from .general import outboards_kw
+from .general import outboards_kw, outboards_lie_abaft_m
 
 _LIGHTEST_OUTBOARD_KG = 25  # of about 5 hp
 
@@ -51,24 +51,24 @@ def _outboards_left_out(project: Project, weight_list: Table) -> Findings:
     unnamed = [item for item in project.weights if item.kind in (None, Equipment.OTHER)]
     machinery = [item for item in unnamed if item.group is WeightGroup.MACHINERY]
     reason = _("It is machinery that hangs on the transom. Make it an outboard or, if it is none, outfit.")
-    return _hanging_on_the_transom(machinery, weight_list, reason)
+    return _hanging_on_the_transom(machinery, outboards_lie_abaft_m(project), weight_list, reason)
 
 
 def _unnamed_outboards(project: Project, weight_list: Table) -> Findings:
     """On a boat with no engine, heavy equipment abaft the transom is likely to be it."""
     others = [item for item in project.weights if item.kind is Equipment.OTHER]
     reason = _("It hangs on the transom, and the boat has no engine. Make it an outboard, or add the engine.")
-    return _hanging_on_the_transom(others, weight_list, reason)
+    return _hanging_on_the_transom(others, 0, weight_list, reason)
 
 
-def _hanging_on_the_transom(items: list[WeightItem], weight_list: Table, reason: str) -> Findings:
-    """A gap for each that is abaft it, and as heavy as an outboard."""
+def _hanging_on_the_transom(items: list[WeightItem], abaft_m: float, weight_list: Table, reason: str) -> Findings:
+    """A gap for each that lies this far aft, and as heavy as an outboard."""
     found = Findings()
     for item in items:
         row = weight_list.owners.index(item.id)
         x, mass = weight_list["x"].cell(row), weight_list["m"].cell(row)
-        found.bounds.append(Bound.between(x, 0))
-        if x.value >= 0:
+        found.bounds.append(Bound.between(x, abaft_m))
+        if x.value >= abaft_m:
             continue
         found.bounds.append(Bound.between(mass, _LIGHTEST_OUTBOARD_KG))
         if mass.value >= _LIGHTEST_OUTBOARD_KG:

@@ -106,7 +106,7 @@ def test_an_engine_that_is_carelessly_entered_does_not_pass(fields, words):
 
 
 def test_a_small_outboard_does_not_hide_a_large_one_that_is_only_a_weight():
-    large = {"name": "Main engines", "group": "machinery", "mass_kg": 370, "x_m": -0.3}
+    large = {"name": "Main engines", "group": "machinery", "mass_kg": 370, "x_m": 0.1}
     assert ("Main engines", "Engine") in objections(with_outboards(large, count=1, y_m=0, power_kw="5 hp"))
 
 
