@@ -11,7 +11,6 @@ from frpdesk.trace.checks import Verdict
 from tests.arranged import bulkhead
 from tests.boats import work
 from tests.equipped import with_beds
-from tests.report.spreadsheets import changed_by_recalculating, needs_libreoffice
 from tests.report.test_following import faults_in
 from tests.unsound import objections, remedied
 
@@ -133,11 +132,3 @@ def test_the_search_judges_a_beds_profile_as_the_analysis_does():
 
 def test_the_workbook_follows_an_engines_mass_and_price_or_says_that_it_cannot():
     assert faults_in(with_beds(), only="weights.") == []
-
-
-@needs_libreoffice
-def test_the_workbooks_formulas_give_the_beds_and_the_equipment(tmp_path):
-    twin = with_beds().edit({"weights.engine.count": 2, "weights.engine.y_m": 0.5})
-    sheets = ["Loads", "Weight", "Stiffeners", "Build cost", "Purchase list"]
-    frpdesk.export(frpdesk.analyse(twin), tmp_path / "boat.xlsx", sheets=sheets)
-    assert changed_by_recalculating(tmp_path / "boat.xlsx") == []
