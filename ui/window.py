@@ -10,7 +10,9 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, Q
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 import frpdesk
+from frpdesk.analysis.completion import is_arranged
 from frpdesk.i18n import LANGUAGES, _, language, ngettext
+from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.storage import EXAMPLE_PREFIX, example_names
 from frpdesk.report.wording import NOT_APPROVED, tally_text
 
@@ -38,6 +40,12 @@ QToolButton:checked {{ color: {accent}; border-bottom-color: {accent} }}
 _EXPORT_STYLE = (
     "color: {base}; background: {accent}; border: 0; border-radius: 4px; padding: 6px 8px; font-weight: bold"
 )
+
+
+def _is_worth_fitting(project: frpdesk.Project) -> bool:
+    """A steel ship is checked at its drawn section alone."""
+    is_frp = any(book in FRP_BOOKS for book in project.rules)
+    return is_frp and bool(project.sections) and not is_arranged(project)
 
 
 class MainWindow(QMainWindow):
@@ -118,6 +126,9 @@ class MainWindow(QMainWindow):
         self.commands["undo"].setShortcut(QKeySequence("Ctrl+Z"))
         self.commands["redo"].setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([self.commands["undo"], self.commands["redo"]])
+        menu.addSeparator()
+        self._command(menu, "fit", _("&Fit to the hull…"), self._fit)
+        self._command(menu, "stretch", _("&Stretch…"), self._stretch)
 
     def _add_view_menu(self) -> None:
         menu, group = self.menus.addMenu(_("&View")), QActionGroup(self)
@@ -164,6 +175,9 @@ class MainWindow(QMainWindow):
         self.warnings.setAutoRaise(True)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().setContentsMargins(4, 0, 8, 0)
+        self.fit_offer = button("", self._fit)
+        self.fit_offer.setAutoRaise(True)
+        self.statusBar().addPermanentWidget(self.fit_offer)
         self.statusBar().addPermanentWidget(self.warnings)
         self.statusBar().addPermanentWidget(self.tally)
         self.statusBar().setFixedHeight(self.warnings.sizeHint().height() + 4)
@@ -176,6 +190,7 @@ class MainWindow(QMainWindow):
         self.export_button.setStyleSheet(_EXPORT_STYLE.format_map(vars(colours)))
         paint_text(self.tally, colours.muted)
         paint_text(self.warnings, colours.caution)
+        paint_text(self.fit_offer, colours.accent)
 
     def _switch_to(self, name: str) -> None:
         self.files.finish_typing()
@@ -212,6 +227,18 @@ class MainWindow(QMainWindow):
             self.commands[FIRST_WORKSPACE].trigger()
         wizard.deleteLater()
 
+    def _fit(self) -> None:
+        from .resizing_dialogs import FitDialog
+
+        self.files.finish_typing()
+        FitDialog(self, self.document).run()
+
+    def _stretch(self) -> None:
+        from .resizing_dialogs import StretchDialog
+
+        self.files.finish_typing()
+        StretchDialog(self, self.document).run()
+
     def _show_manual(self, page: str = "") -> None:
         from .manual import Manual, page_about
 
@@ -245,6 +272,9 @@ class MainWindow(QMainWindow):
         counted = ngettext("{count} warning", "{count} warnings", count).format(count=count)
         self.warnings.setText("⚠ " + (restrictions[0] if restrictions and count == 1 else counted))
         self.warnings.setVisible(count > 0)
+        self.fit_offer.setText(_("Fit to the hull…"))
+        self.fit_offer.setToolTip(_("This boat's areas, panels and spans are typed. They can follow from its hull."))
+        self.fit_offer.setVisible(_is_worth_fitting(document.project))
 
     def list_recent(self) -> None:
         self.recent_menu.clear()

@@ -35,12 +35,12 @@ class Revision(NamedTuple):
 
 
 def revision_between(old: Results, new: Results) -> Revision:
-    before, after = _outcomes(old), _outcomes(new)
+    before, after = outcomes(old), outcomes(new)
     results = [Change(what, before[what], text) for what, text in after.items() if text != before[what]]
     return Revision(results, list(_checks(old, new)), list(_Inputs(old.project, new.project).changes()))
 
 
-def _outcomes(results: Results) -> dict[str, str]:
+def outcomes(results: Results) -> dict[str, str]:
     used, cost = results.utilisation, results.cost
     return {
         _("Structural verdict"): _(results.verdict),

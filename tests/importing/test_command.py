@@ -125,7 +125,7 @@ def test_flags_may_stand_anywhere(capsys, words):
 def test_every_flag_without_a_value_may_come_before_its_command(capsys):
     assert cli.main(["--json", "hydrostatics", "--draught", "0.25", str(SAMPLES / "last_station_stem.csv")]) == 0
     assert json.loads(capsys.readouterr().out)["volume_m3"] == pytest.approx(1.8)
-    for name in command_line._command_parser("")[1]:
-        actions = command_line._command_parser(name)[0]._actions
+    for name in command_line.COMMANDS:
+        actions = command_line.command_parser(name)._actions
         for flag in (flag for action in actions if action.nargs == 0 for flag in action.option_strings):
             assert command_line._first_that_is_no_flag([flag, name]) == 1, flag

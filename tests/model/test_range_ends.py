@@ -22,7 +22,7 @@ from frpdesk.analysis.results import workings_of
 from frpdesk.model.particulars import RuleBookId
 from frpdesk.model.record import specs
 from frpdesk.report.tables import summary
-from frpdesk_ui.commands import command_line
+from frpdesk_ui.commands import check_command
 from tests.fields import BOATS, ends_of, kinds_in, monohull, records_in, steel_ship, with_evidence, with_solutions
 from tests.report.error_cells import error_cells, error_checks
 from tests.report.spreadsheets import all_recalculated, edited_copy, needs_libreoffice
@@ -90,7 +90,7 @@ def slow_faults(project, path):
     for name in frpdesk.table_names():
         if np.isinf(frpdesk.table(results, name).select_dtypes("number")).any(axis=None):
             faults.append(f"The table {name} holds infinity")
-    faults += bad_words(json.dumps(summary(results), indent=1), command_line._report(results))
+    faults += bad_words(json.dumps(summary(results), indent=1), check_command.report(results))
     frpdesk.export(results, path, "all")
     with zipfile.ZipFile(path) as archive:
         for name in archive.namelist():
