@@ -1,26 +1,46 @@
 """Fit to the hull, and Stretch. Each shows what will change, and then makes it one undo step."""
 
 import html
+from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
-from frpdesk import InputError, Project, analyse
+from frpdesk import Project, Results, analyse
 from frpdesk.analysis.resizing import Resizing, Size, fitted, resizing_between, size_of, stretched
 from frpdesk.design.account import Account
 from frpdesk.i18n import _
 from frpdesk.model.hull import HullForm
 from frpdesk.model.numbers import exact_text
 from frpdesk.model.record import specs
+from frpdesk.trace.checks import Verdict
 
 from . import theme
+from .background import run_with_progress
 from .document import Document
 from .widgets.grid import Grid, Heading, Look
 from .widgets.outlines import Outlines
 from .widgets.panel import Entry, Refusal, label
 
 _TYPING_PAUSE_MS = 500
+
+
+class Proposal(NamedTuple):
+    project: Project
+    resizing: Resizing
+
+
+def _proposal(before: Results, account: Account) -> Proposal:
+    return Proposal(account.project, resizing_between(before, analyse(account.project), account))
+
+
+def _new_figure(before: str, after: str) -> Look:
+    colours = theme.current
+    if after == _(Verdict.FAIL.label):
+        return Look(f"{theme.MARKS[Verdict.FAIL]} {after}", colours.bad)
+    return Look(after, colours.muted if after == before else colours.accent)
 
 
 class _ResizingDialog(QDialog):
@@ -56,39 +76,36 @@ class _ResizingDialog(QDialog):
         body.addWidget(self.notes, 1)
         body.addWidget(buttons)
 
-    def account(self) -> Account:
-        """Of the choices as they stand. Raises InputError."""
+    def propose(self) -> Proposal | None:
+        """For the choices as they stand, or None if the user has cancelled. Raises InputError."""
         raise NotImplementedError
 
     def run(self) -> None:
-        self.preview()
-        self.exec()
+        if self.preview():
+            self.exec()
         self.deleteLater()
 
-    def preview(self) -> None:
+    def preview(self) -> bool:
+        """False if the user has cancelled it."""
         before = self._document.results
-        self._proposed = None
         self.go.setEnabled(False)
-        self.refusal.say()
-        try:
-            account = self.account()
-            resizing = resizing_between(before, analyse(account.project), account)
-        except InputError as error:
-            self.refusal.say(str(error))
+        proposal = None
+        with self.refusal.catching():
+            proposal = self.propose()
+        if proposal:
+            self._proposed, resizing = proposal
+            self.go.setEnabled(self._proposed != before.project)
+        else:
+            self._proposed = None
             unchanged = resizing_between(before, before, Account(before.project))
             resizing = Resizing([figure._replace(after="") for figure in unchanged.figures], [])
-        else:
-            self._proposed = account.project
-            self.go.setEnabled(account.project != before.project)
         self.outlines.compare(before.project, self._proposed)
         self._show(resizing)
+        return bool(proposal or self.refusal.text())
 
     def _show(self, resizing: Resizing) -> None:
         colours = theme.current
-        rows = [
-            [Look(what), Look(before), Look(after, colours.muted if after == before else colours.accent)]
-            for what, before, after in resizing.figures
-        ]
+        rows = [[Look(what), Look(before), _new_figure(before, after)] for what, before, after in resizing.figures]
         self.figures.show_list(rows)
         row_px = self.figures.verticalHeader().defaultSectionSize()
         self.figures.setFixedHeight(len(rows) * row_px + self.figures.horizontalHeader().sizeHint().height() + 4)
@@ -116,6 +133,7 @@ class FitDialog(_ResizingDialog):
             "Lay-ups and profiles are kept, and whatever is not plain stays typed."
         )
         super().__init__(parent, document, title=_("Fit to the hull"), promise=promise)
+        self._window = parent
         hull = document.project.hull
         self.new_hull = QCheckBox(_("Put a fair hull, whose lines can be dragged, in place of the generated one"))
         self.choices.addWidget(self.new_hull)
@@ -124,8 +142,17 @@ class FitDialog(_ResizingDialog):
         self.new_hull.toggled.connect(self.preview)
         self.notes.setPlaceholderText(_("There is nothing left to fit."))
 
-    def account(self) -> Account:
-        return fitted(self._document.project, self.new_hull.isChecked())
+    def propose(self) -> Proposal | None:
+        before, new_hull = self._document.results, self.new_hull.isChecked()
+
+        def work(report: Callable[[float], None]) -> Proposal:
+            account = fitted(before.project, new_hull)
+            report(0.6)
+            proposal = _proposal(before, account)
+            report(1)
+            return proposal
+
+        return run_with_progress(self if self.isVisible() else self._window, _("Fitting to the hull…"), work)
 
 
 class StretchDialog(_ResizingDialog):
@@ -161,9 +188,9 @@ class StretchDialog(_ResizingDialog):
         self.go.setEnabled(False)  # until it has been shown
         self._pause.start()
 
-    def preview(self) -> None:
+    def preview(self) -> bool:
         self._pause.stop()
-        super().preview()
+        return super().preview()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter first shows what has been typed, and only then takes it."""
@@ -172,7 +199,7 @@ class StretchDialog(_ResizingDialog):
         else:
             super().keyPressEvent(event)
 
-    def account(self) -> Account:
+    def propose(self) -> Proposal:
         """A size that was only rounded for display is not a new one."""
         typed = {field: entry.text() for field, entry in self.entries.items() if entry.text() != self._as_opened[field]}
-        return stretched(self._document.project, Size.build(typed))
+        return _proposal(self._document.results, stretched(self._document.project, Size.build(typed)))

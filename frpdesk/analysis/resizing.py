@@ -16,6 +16,7 @@ from ..model.numbers import rounded_text
 from ..model.particulars import Particulars
 from ..model.project import BOAT, Project
 from ..model.record import Record, specs
+from ..trace.checks import Check, Verdict
 from .completion import completed
 from .results import Results, workings_of
 from .revisions import Change, outcomes
@@ -86,12 +87,28 @@ def fitted(project: Project, new_hull: bool = False) -> Account:
 def resizing_between(before: Results, after: Results, account: Account) -> Resizing:
     old, new = _figures(before), _figures(after)
     titled = (
+        (_("Newly failing"), _newly_failing(before, after)),
         (_("To check"), account.to_check),
         (_("Stays typed"), account.stays_typed),
         (_("Tied to the hull"), account.done),
     )
     figures = [Change(what, old[what], text) for what, text in new.items()]
     return Resizing(figures, [(title, notes) for title, notes in titled if notes])
+
+
+def _newly_failing(before: Results, after: Results) -> list[Note]:
+    """Each member's worst check, with the worst member first."""
+    failed = _failing(before)
+    checks = [check for owner, check in _failing(after).items() if owner not in failed]
+    checks.sort(key=lambda check: check.utilisation or 0, reverse=True)
+    text = _("{item}: utilisation {used:.2f}.")
+    return [Note(check.member, text.format(item=_(check.item), used=check.utilisation or 0)) for check in checks]
+
+
+def _failing(results: Results) -> dict[str, Check]:
+    checks = workings_of(results).checks
+    worst = {owner: checks[index] for owner, index in checks.worst_by_owner.items()}
+    return {owner: check for owner, check in worst.items() if check.verdict is Verdict.FAIL}
 
 
 def _figures(results: Results) -> dict[str, str]:

@@ -74,7 +74,7 @@ def as_bulkhead(member: Member, x: float, geometry: Geometry) -> Member:
         if member.top_m < sheer_m - AT_THE_SHEER_SHARE * sheer_m:
             level_m = member.top_m
     elif member.zone is not Zone.COLLISION_BULKHEAD and 0 < (member.area_m2 or 0) < _WHOLE_BULKHEAD_SHARE * whole_m2:
-        levels_m = np.linspace(keel_m, sheer_m, _LEVELS)
+        levels_m = np.linspace(keel_m, sheer_m, _LEVELS).tolist()
         areas_m2 = [_area_below(z, x, geometry) for z in levels_m]
         level_m = round(float(np.interp(member.area_m2 or 0, areas_m2, levels_m)), 2)
         if member.z_m > level_m:

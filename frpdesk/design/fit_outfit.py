@@ -10,17 +10,16 @@ from ..i18n import _
 from ..model.arrangement import House
 from ..model.project import Project
 from ..model.structure import Form, Member, Zone
-from ..model.weights import Equipment, WeightGroup, WeightItem
+from ..model.weights import Equipment, WeightItem
 from .fit_members import area_of, formed, refuse_other_area
 from .fit_sections import StaysTyped
+from .outboards import hangs_on_the_transom, is_named_an_outboard
 
 HOUSE_WALLS = ((Zone.HOUSE_FRONT,), SIDE_ZONES, (Zone.HOUSE_AFT,), (Zone.HOUSE_ROOF,))
 _SHORTEST_ROOF_M = 0.3
 _GREATEST_RAKE_DEG = 60
 _BEAM_MISFIT_SHARE = 0.25  # a roof beam as near as this to the roof's breadth spans all of it
 _OUTBOARDS_APART_M = 0.7  # ours: a usual distance from one to the next
-_AT_THE_TRANSOM_M = 1.0
-_OUTBOARD = re.compile(r"\b(outboards?|tempel)\b", re.IGNORECASE)
 _AND_MORE = re.compile(r"\b(and|with|dan|dengan|brackets?|braket|spare|cadangan)\b|[&+]", re.IGNORECASE)
 _COUNT = re.compile(r"\b([1-6]) ?[x×] ?(?=\d|outboard|mesin|motor)", re.IGNORECASE)
 
@@ -64,20 +63,12 @@ def as_tank_walls(member: Member, geometry: Geometry) -> Member:
     return walls
 
 
-def outboards_in(project: Project) -> list[WeightItem]:
-    """The plain weights that are named as outboards."""
-    machinery = (item for item in project.weights if item.group is WeightGroup.MACHINERY and item.kind is None)
-    return [item for item in machinery if _OUTBOARD.search(item.name)]
-
-
 def as_outboard(item: WeightItem, project: Project, geometry: Geometry) -> WeightItem:
     """It weighs what it did, and has the power that the transom was checked for. Raises StaysTyped."""
     power_kw = project.particulars.outboard_kw
-    is_the_only_one = len(outboards_in(project)) == 1 and all(
-        other.kind is not Equipment.OUTBOARD for other in project.weights
-    )
-    is_at_the_transom = abs(item.x_m - geometry.hull.aft_m) <= _AT_THE_TRANSOM_M
-    if not (power_kw and is_the_only_one and is_at_the_transom) or _AND_MORE.search(item.name):
+    outboards = [other for other in project.weights if other.kind is Equipment.OUTBOARD or is_named_an_outboard(other)]
+    is_plain = len(outboards) == 1 and not _AND_MORE.search(item.name)
+    if not (power_kw and is_plain and hangs_on_the_transom(item, geometry.hull.aft_m)):
         raise StaysTyped(_("The mass and the power of each engine are not plain. Enter it as equipment."))
     named = _COUNT.search(item.name)
     count = int(named[1]) if named else item.count

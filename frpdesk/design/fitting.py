@@ -19,6 +19,7 @@ from ..structure.girder_spans import real_spans
 from . import fit_decks, fit_members, fit_outfit
 from .account import Account, Note
 from .fit_sections import DeckPlan, StaysTyped, tied_section
+from .outboards import is_named_an_outboard
 from .tying import with_places
 from .typed_sizes import is_stem
 
@@ -204,7 +205,7 @@ class _Fitter:
             self.account.to_check.append(Note(house.name, text))
 
     def find_outboards(self) -> None:
-        for item in fit_outfit.outboards_in(self._project):
+        for item in filter(is_named_an_outboard, self._project.weights):
             with self._or_leave(item):
                 engine = fit_outfit.as_outboard(item, self._project, self._geometry)
                 self._edit({("weights", self._project.weights.index(item)): type(engine).build(dict(engine))})

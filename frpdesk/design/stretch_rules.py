@@ -13,10 +13,23 @@ from ..model.hull import Brief, Condition, Opening, Powering, Stability, Tank
 from ..model.particulars import Particulars
 from ..model.record import Record
 from ..model.sea import Sea, SeaState
-from ..model.structure import HOUSE_ZONES, CrossMember, Form, Longitudinal, Member, Pillar, Point, Section, Strake, Tie
-from ..model.weights import Equipment, WeightItem
+from ..model.structure import (
+    BOTTOM_ZONES,
+    HOUSE_ZONES,
+    CrossMember,
+    Form,
+    Longitudinal,
+    Member,
+    Pillar,
+    Point,
+    Section,
+    Strake,
+    Tie,
+)
+from ..model.weights import WeightItem
+from .outboards import hangs_on_the_transom
 from .scale import Scale
-from .typed_sizes import growth_of
+from .typed_sizes import growth_of, is_stem
 
 Rule: TypeAlias = Callable[[float, Any, Scale], float]  # from a value and its record to the new value
 
@@ -49,8 +62,18 @@ def _z(z: float, record: Member | CrossMember | Opening | Space, scale: Scale) -
     return scale.z(z, record.x_m)
 
 
-def _deadrise(slope_deg: float, _particulars: Particulars, scale: Scale) -> float:
-    return math.degrees(math.atan(math.tan(math.radians(slope_deg)) * scale.up / scale.across))
+def _steeper(slope_deg: float, factor: float) -> float:
+    return math.degrees(math.atan(math.tan(math.radians(slope_deg)) * factor))
+
+
+def _deadrise(slope_deg: float, _record: Record, scale: Scale) -> float:
+    return _steeper(slope_deg, scale.up / scale.across)
+
+
+def _member_slope(slope_deg: float, member: Member, scale: Scale) -> float:
+    if is_stem(member):
+        return _steeper(slope_deg, scale.up / scale.along)
+    return _deadrise(slope_deg, member, scale) if member.zone in BOTTOM_ZONES else slope_deg
 
 
 def _amidships(z: float, _record: Record, scale: Scale) -> float:
@@ -100,11 +123,11 @@ def _roof(z: float, house: House, scale: Scale) -> float:
 
 
 def _weight_x(x: float, item: WeightItem, scale: Scale) -> float:
-    return scale.with_the_stern(x) if item.kind is Equipment.OUTBOARD else scale.x(x)
+    return scale.with_the_stern(x) if hangs_on_the_transom(item, scale.stern_m) else scale.x(x)
 
 
 def _weight_z(z: float, item: WeightItem, scale: Scale) -> float:
-    if item.kind is not Equipment.OUTBOARD:
+    if not hangs_on_the_transom(item, scale.stern_m):
         return scale.z(z, item.x_m)
     wells = scale.project.arrangement.wells
     hangs_at_m = wells[0].sill_m if wells else scale.sheer_m(scale.stern_m)
@@ -154,6 +177,7 @@ SCALED: dict[type[Record], dict[str, Rule]] = {
         **_all(_member_z, "z_m vcg_m top_m level_m"),
         "x_m": _x,
         "air_pipe_m": _z,
+        "slope_deg": _member_slope,
         "breadth_m": _member_breadth,
         "area_m2": _grown("area"),
         "length_m": _grown("length"),

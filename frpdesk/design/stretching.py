@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from ..geometry.supports import is_bulkhead
 from ..hull.scaling import scaled_hull
 from ..i18n import _
 from ..model.editing import edited
 from ..model.project import Project
 from ..model.record import Named, Path, specs, walk
 from ..model.sea import Sea
+from ..model.structure import Zone
 from .account import Account, Note
 from .scale import DECIMALS, Factors, Scale
 from .stretch_rules import SCALED
@@ -75,6 +77,9 @@ def _add_notes(account: Account, before: Project, factors: Factors) -> None:
             text = _("It holds {after:.0f} l, and held {before:.0f} l.")
             text = text.format(after=box_l * factors.volume, before=box_l)
         account.to_check.append(Note(tank.name, text))
+    if factors.along != 1 and any(is_bulkhead(member) and member.zone is not Zone.TRANSOM for member in before.members):
+        text = _("They have moved and the frames keep their spacing, so one may stand between two frames.")
+        account.to_check.append(Note(_("Bulkheads"), text))
     if any(member.form is None for member in before.members):
         text = _("Where it is not plain which way a panel lies, it takes the greater stretch. Check its sides.")
         account.to_check.append(Note(_("Typed members"), text))
