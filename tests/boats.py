@@ -1,7 +1,9 @@
 """Small projects for tests, and ways to read their results."""
 
+from dataclasses import replace
 from functools import cache
 
+from frpdesk.analysis.soundness import Soundness
 from frpdesk.model.project import Project
 from frpdesk.model.storage import plain_data, typed_boat
 from frpdesk.model.templates import Template, section_from
@@ -9,7 +11,8 @@ from frpdesk.validation.boats import PATROL as PATROL
 from frpdesk.validation.boats import SANDWICH as SANDWICH
 from frpdesk.validation.boats import SOLID as SOLID
 from frpdesk.validation.boats import boat as boat
-from frpdesk.validation.boats import cells, laminate, materials, member, work
+from frpdesk.validation.boats import cells, laminate, materials, member
+from frpdesk.validation.boats import work as work_on_the_whole
 
 MATERIALS = materials()
 
@@ -17,6 +20,12 @@ MATERIALS = materials()
 @cache
 def example():
     return typed_boat("patrol-12m")
+
+
+def work(project):
+    """Of the parts that it has. A test of a book may need only one panel, which is no whole boat."""
+    workings = work_on_the_whole(project)
+    return replace(workings, soundness=Soundness()) if workings.soundness.objections else workings
 
 
 def section(corners, zones, longitudinals=(), material="solid", **fields):

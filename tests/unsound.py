@@ -7,7 +7,7 @@ from frpdesk.analysis.remedies import remedies_for
 from frpdesk.model.editing import edited
 from frpdesk.model.schedule import parse_schedule
 from frpdesk.trace.checks import Verdict
-from tests.boats import work
+from frpdesk.validation.boats import work
 
 
 def released(name):

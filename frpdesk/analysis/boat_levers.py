@@ -1,4 +1,4 @@
-"""The changes that settle a check on the boat as a whole: its rule books, its displacement and its transom."""
+"""The changes that settle a check on the boat as a whole: its books, displacement, transom and soundness."""
 
 import math
 from collections.abc import Callable
@@ -21,13 +21,20 @@ from .general import outboards_kw
 from .levers import Change, Lever
 from .overload import WITHIN_DRAUGHT
 from .results import Workings
+from .soundness import change_of
+from .soundness.enclosures import FOOTING, WALLS
+from .soundness.ends import BOW, STERN
+from .soundness.shapes import least_draught_m, shapes_of
 
+MISSING_PARTS = (STERN, BOW, WALLS, FOOTING)  # the checks that a remedy settles by adding a member
 _SLAMMING_BOOKS = (RuleBookId.ISO_2008, RuleBookId.DNV_2011)
 _MOST_SKIN_ROVINGS = 6
 
 
 def boat_levers(workings: Workings, check: Check) -> list[Lever]:
     """None, for a check that is a member's own affair."""
+    if objections := workings.soundness.behind(check):
+        return [_only(change_of(workings.project, fix)) for objection in objections for fix in objection.fixes]
     find = _BY_ITEM.get(check.item)
     return find(workings, check) if find else []
 
@@ -56,7 +63,7 @@ def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
     from ..hull.floating import level_draught
 
     project, lines = workings.project, workings.afloat.lines
-    was = project.particulars
+    was = workings.completed.particulars
     if not (check.actual and lines and was.displacement_t and was.draught_m):
         return []
     tonnes = max(_rounded_up(check.actual.value / 1000), was.displacement_t)
@@ -64,7 +71,12 @@ def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
     if volume_m3 >= lines.boat.volume:
         return []
     draught_m = max(_rounded_up(level_draught(lines.boat, volume_m3)), was.draught_m)
-    values: dict[Path, Any] = {("particulars", "displacement_t"): tonnes, ("particulars", "draught_m"): draught_m}
+    shapes = shapes_of(workings.boat.layout)
+    if shapes and not (project.hull.is_drawn or workings.boat.layout.geometry):
+        draught_m = max(draught_m, _rounded_up(least_draught_m(shapes, volume_m3)))
+    values: dict[Path, Any] = {("particulars", "displacement_t"): tonnes}
+    if project.particulars.draught_m:  # one that is empty follows by itself
+        values["particulars", "draught_m"] = draught_m
     if was.scantling_draught_m:
         values["particulars", "scantling_draught_m"] = max(was.scantling_draught_m, draught_m)
     text = _("Size the structure for {tonnes:g} t at a draught of {draught:g} m, not {was:g} t at {was_draught:g} m.")

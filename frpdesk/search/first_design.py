@@ -9,8 +9,11 @@ from typing_extensions import Self
 
 from ..analysis.pipeline import analyse
 from ..analysis.results import workings_of
+from ..analysis.soundness import change_of
+from ..analysis.soundness.shapes import shapes_of, volume_below
 from ..errors import InputError
 from ..i18n import N_, _
+from ..model.editing import edited
 from ..model.fields import Choice, Number, Options, Text
 from ..model.hull import Liquid
 from ..model.particulars import SEA_WATER_T_M3, RuleBookId
@@ -31,6 +34,7 @@ _SIZES = ("length_m", "breadth_m", "depth_m", "draught_m", "speed_kn")
 _DROPPED = ("tests", "gaugings", "overrides", "search", "brief", "bay")
 _UNBALLASTED_CATAMARAN = {"draught_m": 0.48, "displacement_t": 2.23, "waterline_breadth_m": 1.57}
 _PRISMATIC = 0.7
+_MOST_FIXES = 30
 _MARGIN_PCT = 5  # so that the first small change does not fail it
 _LEAST_LOAD = 0.15  # of the displacement, for the engine, the people and the cargo
 
@@ -72,6 +76,8 @@ def usual_order(kind: BoatType) -> BoatOrder:
 def _example(kind: BoatType) -> Project:
     """The catamaran's ballast is for viewing the reef, so a new boat has none, and is sized without it."""
     example = typed_boat(kind.value)
+    if kind is BoatType.FISHING:  # a new boat gets as many thwarts as its own length needs
+        return example.edit({"members": [member for member in example.members if not member.id.endswith("thwart")]})
     if kind is not BoatType.CATAMARAN:
         return example
     changes: dict[str, Any] = {f"particulars.{field}": value for field, value in _UNBALLASTED_CATAMARAN.items()}
@@ -135,6 +141,26 @@ def _stretched(order: BoatOrder) -> Project:
     return Project.build({key: part for key, part in kept.items() if key not in _DROPPED})
 
 
+def _afloat(project: Project) -> Project:
+    """With no more displacement than its sections have at the draught that was ordered."""
+    particulars, shapes = project.particulars, shapes_of(workings_of(analyse(project)).boat.layout)
+    most_t = SEA_WATER_T_M3 * volume_below(shapes, particulars.draught_m or 0)
+    if (particulars.displacement_t or 0) <= most_t:
+        return project
+    return project.edit({"particulars.displacement_t": max(math.floor(100 * most_t) / 100, 0.01)})
+
+
+def _made_whole(project: Project) -> Project:
+    """Stretching moves supports apart, and leaves the example's hull behind. Each fault takes its first remedy."""
+    for _round in range(_MOST_FIXES):
+        objections = workings_of(analyse(project)).soundness.objections
+        fix = next((fix for objection in objections for fix in objection.fixes), None)
+        if fix is None:
+            break
+        project = edited(project, change_of(project, fix).values)
+    return project
+
+
 def _with_slamming(project: Project) -> Project:
     """A boat that is asked to plane also gets a book that has the load for it."""
     if not any(gap.item == SLAMMING for _rules, gap in workings_of(analyse(project)).checks.gaps):
@@ -158,7 +184,7 @@ def _loaded_to(project: Project, share: float) -> Project:
 
 def first_design(order: BoatOrder, progress: Callable[[float], None] = lambda _share: None) -> Project:
     """It passes the structural checks, subject to coupon tests. Raises InputError where none was found."""
-    project = _with_slamming(_stretched(order))
+    project = _with_slamming(_made_whole(_afloat(_stretched(order))))
     unladen = project.edit({f"weights.{one.id}.mass_kg": one.mass_kg / 1000 for one in project.weights})
     proposal = optimise(unladen.edit({"search.margin_pct": _MARGIN_PCT}), progress)
     if not proposal.passes:

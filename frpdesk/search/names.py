@@ -15,7 +15,7 @@ _PLAINER = {
 _OTHERS = (
     *(N_("Crack in the bottom"), N_("Side and hold deck"), N_("Frames and bulkheads"), N_("Beams"), N_("Gunwale")),
     *(N_("Aft"), N_("Forward"), N_("Stem"), N_("Hold deck"), N_("Hold bulkheads"), N_("Fore peak bulkhead")),
-    *(N_("Sole boards and thwarts"), N_("Hold insulation and liner"), N_("Nets, anchor and safety gear")),
+    *(N_("Sole boards"), N_("Hold insulation and liner"), N_("Nets, anchor and safety gear")),
     *(N_("Catch"), N_("Ice and water"), N_("Engine room vent"), N_("Deckhouse door"), N_("Bulkhead")),
     *(N_("Floor and girder"), N_("Capped crown"), N_("Stringer"), N_("Floor"), N_("Side stringer")),
     *(N_("Engine room bulkhead"), N_("Cabin bulkhead"), N_("Tank bulkhead"), N_("Fuel tank walls"), N_("Waterjets")),
