@@ -1,5 +1,6 @@
 """Stretch and Fit to the hull, as a user asks for them, with what each does to the boat's figures."""
 
+import math
 from contextlib import suppress
 from typing import Annotated, NamedTuple
 
@@ -78,9 +79,10 @@ def fitted(project: Project, new_hull: bool = False) -> Account:
     """With `new_hull`, a fair hull takes the place of a generated one. Raises InputError."""
     account = with_fair_hull(project) if new_hull else Account(project)
     account = account.then(fit(account.project))
-    if not account.project.hull.is_drawn:
-        return account
     derived = {field: value for (owner, field), value in completed(account.project).values.items() if owner == BOAT}
+    typed_kw = account.project.particulars.outboard_kw
+    if typed_kw and math.isclose(derived.get("outboard_kw", 0), typed_kw):  # the engines themselves have it
+        account.project = account.project.edit({"particulars.outboard_kw": None})
     return account.then(with_hull_particulars(account.project, derived))
 
 

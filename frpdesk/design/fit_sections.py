@@ -20,6 +20,7 @@ _ON_THE_CENTRELINE_M = 0.011
 _ON_THE_HULL_SHARE = 0.02  # of the girth: a point as near as this was drawn from the hull
 _ON_THE_LINE_M = 0.02
 _LEAST_CORNER_DEG = 10
+_MOST_CORNERS = 4  # of a hull that is not round: the keel, both edges of a chine flat, and the sheer
 _WIDEST_KEEL_SHARE = 0.8  # of the way to the next line
 _GREATEST_CAMBER_PCT = 15
 
@@ -43,11 +44,11 @@ class Run(NamedTuple):
     strakes: list[Strake]
 
 
-def tied_section(section: Section, geometry: Geometry) -> tuple[Section, DeckPlan | None]:
-    """Raises StaysTyped."""
+def tied_section(section: Section, geometry: Geometry, has_offsets: bool) -> tuple[Section, DeckPlan | None]:
+    """With `has_offsets`, the section may have been drawn from this very hull. Raises StaysTyped."""
     if not geometry.hull.covers(Stretch(section.x_m, section.x_m)):
         raise StaysTyped(_("It lies beyond the hull."))
-    tying = _Tying(section, geometry)
+    tying = _Tying(section, geometry, has_offsets)
     deck = tying.tie()
     points = tuple(point.model_copy(update=tying.ties.get(point.id, {})) for point in section.points)
     return section.model_copy(update={"points": points}), deck
@@ -65,8 +66,9 @@ def _run_from(start: str, strakes: Sequence[Strake]) -> Run:
 
 
 class _Tying:
-    def __init__(self, section: Section, geometry: Geometry) -> None:
+    def __init__(self, section: Section, geometry: Geometry, has_offsets: bool) -> None:
         self._section, self._geometry = section, geometry
+        self._has_offsets = has_offsets
         self._outline = geometry.mould.outline(section.x_m)
         self._centre_m = geometry.mould.centres_m[-1]
         self._places = {point.id: complex(point.y_m, point.z_m) for point in section.points}
@@ -174,13 +176,14 @@ class _Tying:
     def _drawn_chine(self, side: Run, lines: dict[int, Tie], inboard: bool) -> dict[int, float]:
         """A turn of bilge that was drawn on a round hull stays where it was put."""
         outline = self._outline
+        if not self._has_offsets or len(outline.points) <= _MOST_CORNERS:
+            return {}
         for index, tie in lines.items():
             place = self._places[side.points[index]] - self._centre_m
             place = -place.conjugate() if inboard else place
             girth_m = outline.girth_nearest(place)
             is_on_the_hull = abs(outline.at(girth_m) - place) < _ON_THE_HULL_SHARE * outline.girth
-            is_round = len(outline.points) > 4
-            if tie is Tie.CHINE and is_on_the_hull and is_round and abs(girth_m - outline.chine_girth) > _ON_THE_LINE_M:
+            if tie is Tie.CHINE and is_on_the_hull and abs(girth_m - outline.chine_girth) > _ON_THE_LINE_M:
                 return {index: girth_m}
         return {}
 

@@ -74,7 +74,7 @@ class _Fitter:
         for index, section in enumerate(self._project.sections):
             if not section.is_tied:
                 with self._or_leave(section):
-                    tied, decks[index] = tied_section(section, self._geometry)
+                    tied, decks[index] = tied_section(section, self._geometry, bool(self._project.hull.offsets))
                     strakes = tuple(strake.model_copy(update={"area_m2": None}) for strake in tied.strakes)
                     self._edit({("sections", index): tied.model_copy(update={"strakes": strakes})})
                     self.account.done.append(Note(section.name, _("Its shell follows the hull at every frame.")))
