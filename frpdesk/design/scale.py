@@ -69,7 +69,7 @@ class Scale:
     @cached_property
     def chords(self) -> dict[str, complex]:
         """Of each strake."""
-        chords = {}
+        chords: dict[str, complex] = {}
         for section in self.project.sections:
             places = {point.id: complex(point.y_m, point.z_m) for point in section.points}
             chords |= {strake.id: places[strake.end] - places[strake.start] for strake in section.strakes}
@@ -78,7 +78,7 @@ class Scale:
     @cached_property
     def decks_under_m(self) -> dict[str, float]:
         """The height of the deck under each section's point that belongs to a deckhouse alone."""
-        decks_m = {}
+        decks_m: dict[str, float] = {}
         for section in self.project.sections:
             of_the_hull = [strake for strake in section.strakes if strake.zone not in HOUSE_ZONES]
             on_the_hull = {end for strake in of_the_hull for end in (strake.start, strake.end)}

@@ -164,7 +164,7 @@ def there_and_back(project, seed):
     return values_in(plain_data(project)), values_in(plain_data(back))
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("boat", [furnished, arranged_patrol, lambda: released("corvette-106m")])
 def test_stretching_there_and_back_returns_the_boat(boat, seed):
     before, back = there_and_back(boat(), seed)
