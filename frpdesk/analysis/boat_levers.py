@@ -61,6 +61,7 @@ def _rounded_up(value: float) -> float:
 def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
     """The draught goes with the displacement, to where this hull floats at that weight."""
     from ..hull.floating import level_draught
+    from ..hull.hydrostatics import waterline_of
 
     project, lines = workings.project, workings.afloat.lines
     was = workings.completed.particulars
@@ -77,6 +78,9 @@ def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
     values: dict[Path, Any] = {("particulars", "displacement_t"): tonnes}
     if project.particulars.draught_m:  # one that is empty follows by itself
         values["particulars", "draught_m"] = draught_m
+    if project.hull.is_drawn and project.particulars.waterline_breadth_m:
+        at_water_m = min(round(lines.hulls * waterline_of(lines, draught_m)[2], 2), was.breadth_m or math.inf)
+        values["particulars", "waterline_breadth_m"] = max(at_water_m, project.particulars.waterline_breadth_m)
     if was.scantling_draught_m:
         values["particulars", "scantling_draught_m"] = max(was.scantling_draught_m, draught_m)
     text = _("Size the structure for {tonnes:g} t at a draught of {draught:g} m, not {was:g} t at {was_draught:g} m.")

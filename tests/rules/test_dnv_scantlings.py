@@ -222,12 +222,8 @@ def test_what_is_unchecked_or_failing_never_adds_up_to_a_pass(change, verdict):
 def test_the_example_passes_on_our_own_defaults():
     project = example()
     results, particulars = frpdesk.analyse(project), project.particulars
-    assert (results.verdict, work(project).notices, project.overrides, particulars.acceleration_m_s2) == (
-        "pass",
-        [],
-        (),
-        None,
-    )
+    assert (results.verdict, project.overrides, particulars.acceleration_m_s2) == ("pass", (), None)
+    assert ["Fit to the hull" in notice.text for notice in work(project).notices] == [True]
     assert (particulars.service_area, particulars.length_m, particulars.speed_kn, particulars.displacement_t) == (
         "R3",
         10.8,

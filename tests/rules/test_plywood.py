@@ -102,7 +102,7 @@ def test_what_a_transom_is_made_of_decides_what_it_counts_as():
 def test_the_remedy_gives_the_transom_a_laminate_of_its_own():
     before = released("fishing-3gt")
     after = remedied(before, "Transom", TRANSOM, "40 mm of plywood")
-    assert items_against(after) == {"Hull modulus"}
+    assert items_against(after) == items_against(before) - {TRANSOM}
     assert after.laminates[:-1] == before.laminates
 
 

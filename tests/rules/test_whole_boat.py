@@ -14,7 +14,7 @@ from frpdesk.rules import BOOKS, unused_particulars
 from frpdesk.trace.checks import Verdict
 from tests.boats import check, example, work
 from tests.report.spreadsheets import rows_in
-from tests.unsound import items_against, objections, released, remedied
+from tests.unsound import fixed, items_against, objections, released, remedied
 
 FISHING, TWIN = typed_boat("fishing-3gt"), typed_boat("catamaran-6m")
 DISPLACEMENT, DRAUGHT = "Weight within the displacement", "Weight within the design draught"
@@ -46,7 +46,7 @@ def test_ballast_by_the_share_counts_on_a_generated_hull_too():
 
 def test_a_condition_may_not_float_deeper_than_any_book_has_sized_it_for():
     shallow = TWIN.edit({"particulars.draught_m": 0.6})
-    assert set(objections(shallow)) == {("Ballasted", DRAUGHT)}
+    assert set(objections(shallow)) == {("Ballasted", DRAUGHT), ("Whole boat", "Draught")}
     deep_for_bki = shallow.edit({"particulars.scantling_draught_m": 0.85})
     assert not objections(deep_for_bki)
     assert ("Ballasted", DRAUGHT) in objections(deep_for_bki.edit({"rules": "bki-frp,dnv-hslc-2011"}))
@@ -100,7 +100,8 @@ def test_neither_a_fallback_that_is_not_given_the_bottom_nor_a_sail_stands_for_a
 
 
 def test_the_speedboat_gets_its_true_verdict_and_its_remedies_lead_to_a_pass():
-    boat = released("speedboat")
+    boat = fixed(released("speedboat"), "mid-gunwale", "Girder span")  # it has no thwarts
+    boat = fixed(boat, "ra211fd5e", "Supports of the panel")  # and its tank no stiffeners
     found = objections(boat)
     assert set(found) == {("Whole boat", "Slamming"), ("Transom", TRANSOM)}
     assert found["Whole boat", "Slamming"].verdict is Verdict.NOT_COVERED

@@ -12,7 +12,7 @@ from ...i18n import _
 from ...memo import remembered
 from ...model.editing import resolve
 from ...model.particulars import STEEL_BOOKS, Particulars
-from ...model.project import Project, books_of
+from ...model.project import BOAT, Project, books_of
 from ...model.structure import Zone
 from ...structure.layout import Layout
 from ...trace.checks import Bound, Check, Findings, Notice, Verdict
@@ -55,12 +55,14 @@ class Soundness:
         return [found for found in self.objections if (found.owner, found.item) == (check.owner, check.item)]
 
     def is_worse_than(self, other: "Soundness") -> bool:
-        """So that no remedy shortens a span on paper alone."""
+        """In any member, so that no remedy shortens a span on paper alone."""
         before = {(found.owner, found.item) for found in other.objections}
-        return any((found.owner, found.item) not in before for found in self.objections)
+        return any((found.owner, found.item) not in before for found in self.objections if found.owner != BOAT)
 
 
-def soundness_of(typed: Particulars, whole: Derived, layout: Layout, weight: Weight) -> Soundness:
+def soundness_of(
+    typed: Particulars, whole: Derived, layout: Layout, weight: Weight, design_draught_m: float | None
+) -> Soundness:
     project, books = whole.project, books_of(whole.project)
     boat, objections, findings = _judged(
         Subject(
@@ -76,6 +78,7 @@ def soundness_of(typed: Particulars, whole: Derived, layout: Layout, weight: Wei
             weights=project.weights,
             layout=layout,
             measured=whole.values,
+            design_draught_m=design_draught_m,
             is_a_steel_ship=bool(books) and all(id in STEEL_BOOKS for id in books),
         )
     )

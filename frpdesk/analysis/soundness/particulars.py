@@ -55,6 +55,8 @@ def _against_the_hull(boat: Subject) -> Iterator[Objection]:
 
     least = {field: value for field, value in measured.items() if field != "deadrise_deg"}
     most = {field: measured[field] for field in ("length_m", "depth_m", "deadrise_deg") if field in measured}
+    if _is_sized_to_float(boat, least.get("draught_m", 0)):
+        least.pop("draught_m", None)
     if "depth_m" in least:
         least["depth_m"] = min([least["depth_m"], *_weather_deck_heights(boat)])
     if "length_m" in most and boat.typed.length_m and boat.typed.draught_m:
@@ -67,6 +69,10 @@ def _against_the_hull(boat: Subject) -> Iterator[Objection]:
         for field, real in limits.items():
             entry = _entry(boat, field)
             yield from beyond(entry, real, _tolerance(field, real), _BY_THE_HULL, (entry.emptied(),))
+
+
+def _is_sized_to_float(boat: Subject, draught_m: float) -> bool:
+    return (boat.design_draught_m or 0) >= (1 - DRAUGHT_TOLERANCE) * draught_m
 
 
 def _tolerance(field: str, real: float) -> float:
@@ -98,7 +104,8 @@ def _against_the_sections(boat: Subject, midship: SectionShape) -> Iterator[Obje
 
     if boat.particulars.displacement_t and len(boat.shapes) == len(boat.sections):
         draught_m = least_draught_m(boat.shapes, boat.particulars.displacement_t / boat.hull.water_t_m3)
-        yield from at_least("draught_m", draught_m, _TOO_SHALLOW)
+        if not _is_sized_to_float(boat, draught_m):
+            yield from at_least("draught_m", draught_m, _TOO_SHALLOW)
         yield from at_least("waterline_breadth_m", midship.breadth_at(draught_m, boat.particulars.twin_hull))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from ...geometry.curves import Curve
 from ...geometry.frames import Stretch
 from ...i18n import N_, _
 from ...model.project import BOAT
@@ -43,10 +44,10 @@ def check_shell(boat: Subject) -> Iterator[Objection]:
                 yield from _leaves_the_hull(geometry, index)
 
 
-def _joined_to_the_keel(shape: SectionShape, strakes: list[Strake]) -> list[complex]:
-    """The ends of those that can be reached from the lowest. One may end on another's middle."""
-    waiting = sorted((shape.curves[strake.id] for strake in strakes), key=lambda curve: curve.point(0.5).imag)
-    reached = [waiting.pop(0)]
+def _reached_from(start: complex, curves: list[Curve]) -> list[complex]:
+    """The ends of those that are joined to it. One may end on another's middle."""
+    reached = [curve for curve in curves if distance_to(curve, start) <= JOINED_WITHIN_M]
+    waiting = [curve for curve in curves if curve not in reached]
     for curve in reached:  # it grows as they are found
         for other in list(waiting):
             gaps_m = [distance_to(curve, end) for end in (other.start, other.end)]
@@ -58,32 +59,48 @@ def _joined_to_the_keel(shape: SectionShape, strakes: list[Strake]) -> list[comp
 
 
 def _closes(boat: Subject, shape: SectionShape, strakes: list[Strake]) -> bool:
-    particulars, ends = boat.particulars, _joined_to_the_keel(shape, strakes)
+    particulars, curves = boat.particulars, [shape.curves[strake.id] for strake in strakes]
     # A depth that is typed too great is another check's affair.
     depth_m = min(particulars.depth_m or 0, max(other.sheer_m for other in boat.shapes))
     dry_m = max(particulars.draught_m or 0, LOWEST_SHEER * depth_m)
     deck_edge = max(shape.corners_in(Zone.WEATHER_DECK), key=lambda corner: corner.real, default=0j)
     sheer_m = max(shape.sheer_m, deck_edge.imag, dry_m) - JOINED_WITHIN_M
-    keel_y = shape.keel.real if particulars.twin_hull else 0
-    if not any(end.real > keel_y and end.imag >= sheer_m for end in ends):
+
+    if not (particulars.twin_hull and shape.is_of_twin_hulls):
+        lowest = min(shape.corners_in(*WETTED_ZONES), key=lambda corner: corner.imag)
+        ends = _reached_from(lowest, curves)
+        reaches_the_centreline = any(end.real <= JOINED_WITHIN_M and end.imag < sheer_m for end in ends)
+        return reaches_the_centreline and any(end.imag >= sheer_m for end in ends)
+
+    # Each side of a twin hull by itself, since the deck joins the two.
+    keel = shape.keel
+    outer = _reached_from(keel, [curve for curve in curves if max(curve.start.real, curve.end.real) > keel.real])
+    inner = _reached_from(keel, [curve for curve in curves if min(curve.start.real, curve.end.real) < keel.real])
+    if not any(end.real > keel.real and end.imag >= sheer_m for end in outer):
         return False
-    if any(end.real <= JOINED_WITHIN_M for end in ends):
-        return True
-    # Twin hulls may be open between them towards the ends, or all along if only beams join them.
-    has_a_wet_deck = shape.strakes_in(Zone.WET_DECK) or (particulars.wet_deck_height_m and shape is boat.midship)
-    return not has_a_wet_deck and any(end.real < keel_y and end.imag >= dry_m for end in ends)
+    # The hulls may be open between them towards the ends, or all along if only beams join them.
+    if shape.strakes_in(Zone.WET_DECK) or (particulars.wet_deck_height_m and shape is boat.midship):
+        return any(end.real <= JOINED_WITHIN_M for end in inner)
+    return any(end.real < keel.real and end.imag >= dry_m for end in inner)
 
 
 def _why_open(boat: Subject, shape: SectionShape) -> Fault:
     section, wetted = shape.section, shape.strakes_in(*WETTED_ZONES)
     for strake in section.strakes:
-        if strake not in wetted and _closes(boat, shape, [*wetted, strake]):
+        is_a_deck = shape.curves[strake.id].point(0.5).imag >= shape.sheer_m and _is_over_a_hull(shape, strake)
+        if strake not in wetted and not is_a_deck and _closes(boat, shape, [*wetted, strake]):
             reason = _("It is part of the shell, but its zone gives it no sea load. Change its zone.")
             return wrong_strake(section, strake, _zone_for(boat, shape, strake), reason)
     reason = _(
         "Its shell does not run unbroken from the centreline to the sheer. Draw what is missing, and set the zones."
     )
     return Fault(section.id, section.name, CLOSED_SHELL, reason, Verdict.MISSING_INPUT)
+
+
+def _is_over_a_hull(shape: SectionShape, strake: Strake) -> bool:
+    """As a deck is, and a wet deck is not."""
+    curve = shape.curves[strake.id]
+    return min(curve.start.real, curve.end.real) <= shape.keel.real <= max(curve.start.real, curve.end.real)
 
 
 def _zone_for(boat: Subject, shape: SectionShape, strake: Strake) -> Zone:

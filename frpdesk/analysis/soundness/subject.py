@@ -34,6 +34,7 @@ class Subject:
     weights: tuple[WeightItem, ...]
     layout: Layout
     measured: DerivedValues  # the particulars of a drawn hull
+    design_draught_m: float | None  # the scantling draught, where every book takes that
     is_a_steel_ship: bool  # its books judge the midship section, and nothing else of it is entered
 
     @cached_property

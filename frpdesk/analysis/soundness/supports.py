@@ -68,7 +68,7 @@ def _girder_span(
 
 
 def _typed_ties(boat: Subject) -> Iterator[Member]:
-    """What holds one side to the other in a typed boat: a section's whole deck, and a deck or thwart that is a member."""
+    """What holds one side to the other in a typed boat: whole decks in its sections, and members that span it."""
 
     def tie(aft_m: float, fore_m: float, z: float) -> Member:
         return Member.model_construct(name="", form=Form.THWART, aft_m=aft_m, fore_m=fore_m, level_m=z)
@@ -161,8 +161,10 @@ def _undivided(boat: Subject, member: Member) -> Iterator[Objection]:
 def _lies_on_the_frames(boat: Subject, member: Member) -> bool:
     """As a stem band does, or a sole on the floors. Its panel then reaches from one frame to the next."""
     shape = boat.shape_near(member.x_m)
-    if shape is None or member.zone is Zone.TRANSOM:
+    if member.zone is Zone.TRANSOM:
         return False
+    if shape is None:  # the boat is waiting for its sections
+        return True
     is_a_sole = member.zone in (*DECK_ZONES, Zone.INNER_BOTTOM) and member.z_m < _HIGHEST_SOLE * shape.sheer_m
     longer_side_m = max(member.length_m or 0, member.width_m or 0)
     reaches_m = (1 - SPAN_TOLERANCE) * shape.section.frame_spacing_m
