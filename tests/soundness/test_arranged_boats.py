@@ -85,10 +85,6 @@ def test_a_tied_shell_must_lie_on_the_hull_up_to_the_sheer():
     assert ("mid", "Closed shell") in faults(SOUND.edit({"sections.mid.points.keel-point.offset_m": 0.2}))
 
 
-def test_a_displacement_that_sinks_the_hull():
-    assert ("boat", "Displacement") in faults(SOUND.edit({"particulars.displacement_t": 18}))  # it holds 17 m³
-
-
 @pytest.mark.parametrize("seed", range(6))
 def test_a_size_that_is_typed_passes_only_if_it_is_cautious(seed):
     chance, field = random.Random(seed), SIZES[seed]

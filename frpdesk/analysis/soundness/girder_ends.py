@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...geometry.frames import Stretch, stretch_from
-from ...geometry.supports import Foot
 from ...i18n import N_, _
 from ...model.structure import BOTTOM_ZONES, Longitudinal, Section, Zone
 from ...structure.section_layout import member_name
@@ -83,8 +82,5 @@ def _span_at(geometry: "Geometry", section: Section, girder: Longitudinal, x: fl
     there = next((row for row in cut.longitudinals if row.id == girder.id), None)
     if there is None:
         return None
-    place = SectionShape(cut, Stretch(x, x)).curves[there.strake].point(there.position_pct / 100)
-    foot = Foot(place.real, place.imag, _zone_under(section, girder), cut.deck_height_m)
-    return next(
-        (span for span in geometry.supports.spans(foot) if span.aft_m + REACH_M < x < span.fore_m - REACH_M), None
-    )
+    spans = geometry.supports.spans(SectionShape(cut, Stretch(x, x)).foot_of(there))
+    return next((span for span in spans if span.aft_m + REACH_M < x < span.fore_m - REACH_M), None)

@@ -16,8 +16,9 @@ DRAUGHT_TOLERANCE = 0.03
 CHINE_TOLERANCE = 0.1  # a round bilge has no chine to measure to
 DEADRISE_TOLERANCE_DEG = 3
 HULL_TYPE = N_("Hull type")
-FLOATS = N_("Displacement")
 
+_KINDER_IF_LESS = ("length_overall_m", "length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m")
+_KINDER_IF_MORE = ("length_m", "depth_m", "deadrise_deg")
 _LCG_RANGE = (0.35, 0.5)  # of the length
 _CHINE_STATION = 0.4  # of the length
 _GREATEST_RAKE = 2  # metres that a stem runs forward for each that it rises
@@ -49,21 +50,12 @@ def _against_the_hull(boat: Subject) -> Iterator[Objection]:
     measured = {field: value for (owner, field), value in boat.measured.items() if owner == BOAT}
     if not (measured and boat.mould):
         return
-    if boat.typed.displacement_t and "draught_m" not in measured:
-        reason = _("The hull sinks before it displaces {tonnes:g} t. Lower the displacement, or enlarge the hull.")
-        yield Fault(BOAT, _("Whole boat"), FLOATS, reason.format(tonnes=boat.typed.displacement_t))
-
-    least = {field: value for field, value in measured.items() if field != "deadrise_deg"}
-    most = {field: measured[field] for field in ("length_m", "depth_m", "deadrise_deg") if field in measured}
+    least = {field: measured[field] for field in _KINDER_IF_LESS if field in measured}
+    most = {field: measured[field] for field in _KINDER_IF_MORE if field in measured}
     if _is_sized_to_float(boat, least.get("draught_m", 0)):
         least.pop("draught_m", None)
     if "depth_m" in least:
         least["depth_m"] = min([least["depth_m"], *_weather_deck_heights(boat)])
-    if "length_m" in most and boat.typed.length_m and boat.typed.draught_m:
-        from ...hull.hydrostatics import waterline_of  # a typed boat starts without the hull
-
-        aft_m, fore_m, _breadth_m = waterline_of(boat.mould.lines, boat.typed.draught_m)
-        most["length_m"] = max(most["length_m"], fore_m - aft_m)  # a cautious draught has a longer waterline
 
     for beyond, limits in ((too_small, least), (too_large, most)):
         for field, real in limits.items():

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from ...geometry.curves import Curve, curves_of, slope_deg
 from ...geometry.frames import Stretch
-from ...model.structure import BOTTOM_ZONES, Section, Strake, Zone
+from ...geometry.supports import Foot, Heights
+from ...model.structure import BOTTOM_ZONES, Longitudinal, Section, Strake, Zone
 from ...structure.layout import Layout
 
 WETTED_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.WET_DECK)
@@ -62,6 +63,15 @@ class SectionShape:
     @property
     def is_of_twin_hulls(self) -> bool:
         return bool(self.keel.real)
+
+    @property
+    def heights(self) -> Heights:
+        return Heights(min(self.section.heights()), self.sheer_m)
+
+    def foot_of(self, girder: Longitudinal) -> Foot:
+        place = self.curves[girder.strake].point(girder.position_pct / 100)
+        zone = next(strake.zone for strake in self.section.strakes if strake.id == girder.strake)
+        return Foot(place.real, place.imag, zone, self.heights)
 
     def across(self, z: float, is_twin: bool) -> tuple[float, float]:
         """The least and greatest y of the starboard hull, or half hull, at a height up to the sheer."""

@@ -56,13 +56,11 @@ def _girder_span(
         yield from too_small(entry, real_m, SPAN_TOLERANCE * real_m, _NO_SUCH_SUPPORT, (follows,))
         return
 
-    place = free.curves[girder.strake].point(girder.position_pct / 100)
-    zone = next(strake.zone for strake in section.strakes if strake.id == girder.strake)
-    foot = Foot(place.real, place.imag, zone, free.sheer_m)
+    foot = free.foot_of(girder)
     supports = Supports([*boat.members, *_typed_ties(boat)], boat.pillars, boat.ends)
     real_m = min(real_m, supports.longest_span_m(foot, free.stretch))
     for flattery in too_small(entry, real_m, SPAN_TOLERANCE * real_m, _NO_SUCH_SUPPORT):
-        is_a_gunwale = zone in (Zone.SIDE, Zone.BULWARK) and foot.z_m > _HIGHEST_SOLE * free.sheer_m
+        is_a_gunwale = foot.zone in (Zone.SIDE, Zone.BULWARK) and foot.z_m > _HIGHEST_SOLE * free.sheer_m
         thwarts = _thwarts(boat, supports.spans(foot), girder.girder_span_m or 0, foot) if is_a_gunwale else []
         yield replace(flattery, fixes=(added(*thwarts), *flattery.fixes)) if thwarts else flattery
 
@@ -108,7 +106,7 @@ def _thwarts(boat: Subject, spans: list[Stretch], longest_m: float, gunwale: Foo
     for x in positions_m:
         shape = boat.shape_near(x)
         assert shape
-        z = gunwale.z_m + shape.sheer_m - gunwale.sheer_z_m
+        z = gunwale.z_m + shape.sheer_m - gunwale.section.sheer_m
         breadth_m = max(shape.breadth_at(z, is_twin=False), _THWART_WIDTH_M)
         names.append(unused_name(_("Thwart"), names))
         fields = {"name": names[-1], "zone": Zone.WEATHER_DECK, "x_m": round(x, 2), "z_m": round(z, 2)}
@@ -121,7 +119,7 @@ def _thwarts(boat: Subject, spans: list[Stretch], longest_m: float, gunwale: Foo
 def _bulkhead_spacing(boat: Subject, shape: SectionShape) -> Iterator[Objection]:
     """A tied section takes its spans from the bulkheads by itself."""
     section = shape.section
-    half_way_up = Foot(shape.half_breadth_m, (shape.keel.imag + shape.sheer_m) / 2, Zone.BOTTOM, shape.sheer_m)
+    half_way_up = Foot(shape.half_breadth_m, (shape.keel.imag + shape.sheer_m) / 2, Zone.BOTTOM, shape.heights)
     real_m = boat.layout.supports.longest_span_m(half_way_up, shape.stretch)
     entry = Entry(section.id, section.name, f"sections.{section.id}", section, "frame_spacing_m")
     text = _("{member}: carry it on frames.").format(member=section.name)
