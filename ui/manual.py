@@ -16,6 +16,8 @@ PAGES = {
     "window": ("checks", "warnings", "explain", "utilisation", "overrides"),
     "laminates": ("materials", "laminates"),
     "structure": ("hull", "structure", "weight"),
+    "equipment": ("weights",),
+    "resizing": (),
     "rule-books": ("rules",),
     "every-book": (),
     "dnv-hslc": ("pressure", "speed"),

@@ -174,7 +174,7 @@ WORKSPACES = {
     ),
     "weight": Workspace(
         N_("Weight and cost"),
-        (("weights", "costing"), ("parts", "quantities")),
+        (("weights", "parts", "quantities", "costing"),),
         (("weight chart",), ("cost chart",)),
         52,
         48,

@@ -19,7 +19,7 @@ from ..model.hull import Criteria, Deck, Hull, Liquid, ResistanceMethod
 from ..model.particulars import Service
 from ..model.project import BOAT, Project
 from ..model.structure import Zone
-from ..model.weights import WeightGroup
+from ..model.weights import ENGINES, WeightGroup, installed_kw
 from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Gap, Notice, Verdict
 from ..trace.table import Table
@@ -29,7 +29,7 @@ _SPEED_ALLOWANCE = 1.05  # no estimate of resistance is closer than this
 
 
 def _persons_kg(project: Project) -> float:
-    return sum(item.mass_kg for item in project.weights if item.group is WeightGroup.PERSONS)
+    return sum(item.total_kg for item in project.weights if item.group is WeightGroup.PERSONS)
 
 
 def _who_is_aboard(project: Project) -> Aboard:
@@ -188,6 +188,7 @@ class Afloat:
             return []
         reasons = []
         rating_kw = max(self._project.powering.engine_kw or 0, self._project.particulars.outboard_kw or 0)
+        rating_kw = max(rating_kw, installed_kw(self._project.weights, *ENGINES))
         if rating_kw and self.power and self.power.drives_beyond(_SPEED_ALLOWANCE * top_kn, rating_kw):
             reasons.append(_overpowered(self.power, rating_kw))
         if service_kn and service_kn > top_kn:

@@ -17,6 +17,8 @@ from ..model.structure import Plated
 from ..rules.slamming import SLAMMING
 from ..rules.transom import TRANSOM_CORE, core_for
 from ..trace.checks import Check
+from .engine_levers import carry_beds_to_their_supports, use_the_listed_power
+from .engines import BEDS_REACH, OUTBOARD_POWER
 from .general import outboards_kw
 from .levers import Change, Lever
 from .overload import WITHIN_DRAUGHT
@@ -139,4 +141,6 @@ _BY_ITEM: dict[str, Callable[[Workings, Check], list[Lever]]] = {
     WITHIN_DISPLACEMENT: _size_for_the_weight,
     WITHIN_DRAUGHT: _size_for_the_weight,
     TRANSOM_CORE: _plywood_transom,
+    OUTBOARD_POWER: use_the_listed_power,
+    BEDS_REACH: carry_beds_to_their_supports,
 }

@@ -9,6 +9,7 @@ from ..model.arrangement import Arrangement
 from ..model.project import BOAT, Project
 from ..trace.checks import Findings, Gap
 from .derived import Derived
+from .engines import with_engines
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry
@@ -33,7 +34,7 @@ def is_arranged(project: Project) -> bool:
 
 def completed(entered: Project) -> Completed:
     """The hull's modules are imported only for a boat that needs them, so that the others start sooner."""
-    steps = [Derived(entered)]
+    steps = [with_engines(entered)]
     if entered.hull.is_drawn:
         from .dimensions import with_dimensions
 

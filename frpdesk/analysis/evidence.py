@@ -89,7 +89,7 @@ def _reviewed(
 
 def _laminates_in_use(project: Project, layout: Layout) -> frozenset[str]:
     ids = {material for material, _thickness in layout.elements.distinct("plating")[0]}
-    profiles = set(layout.elements.distinct("profile")[0])
+    profiles = {*layout.elements.distinct("profile")[0], *layout.bed_profiles}
     for member in project.cross_members:
         ids |= {member.plating, member.top_plating}
         profiles.add(member.profile)

@@ -6,6 +6,7 @@ from itertools import cycle, islice
 from typing import Any
 
 from ..i18n import N_, _
+from ..model.arrangement import EngineBed
 from ..model.laminates import MOST_PLIES, Laminate, Ply, SkinValues
 from ..model.materials import Core, Fabric, Weave, is_bulker
 from ..model.project import Project
@@ -89,7 +90,7 @@ class MemberLevers:
             yield self._lower(record)
             yield self._wider_bond(record)
             yield from self._more_plies(record.web)
-        elif isinstance(record, CrossMember):
+        elif isinstance(record, CrossMember | EngineBed):
             yield from self._profile(record.profile)
         elif isinstance(record, Pillar):
             yield self._larger(record, "area_cm2", 1, 10 * record.area_cm2)

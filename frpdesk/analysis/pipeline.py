@@ -29,6 +29,7 @@ from .completion import completed
 from .evidence import measured_of, tested_of
 from .fallback import assess_books
 from .general import general_findings
+from .mounting import mounting_findings
 from .overload import check_loading
 from .results import HullStages, Results, Workings
 
@@ -82,6 +83,7 @@ def _work(entered: Project) -> Workings:
     basics = Findings([inputs, tonnage], notices=[*_misfits(project), *_overstressed(project)])
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
     basics.include(whole.findings, measured.findings, general_findings(project, boat, books))
+    basics.include(mounting_findings(project, boat, books.values(), weight.listed))
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
     return Workings(

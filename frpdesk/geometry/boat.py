@@ -92,6 +92,7 @@ class Geometry:
     tanks: tuple[Tank, ...]
     wet_deck_m: float | None
     frame_table: FrameTable
+    engine_offsets_m: dict[str, list[float]]  # the y of each inboard, by its id
 
     @property
     def hull(self) -> Stretch:

@@ -228,7 +228,14 @@ class Powering(Record):
     ] = None
     engine_kw: Annotated[
         float | None,
-        Number(N_("Engine power"), "kW", 0.1, 1e6, 1, N_("If empty, the outboard's. Of all the engines together.")),
+        Number(
+            N_("Engine power"),
+            "kW",
+            0.1,
+            1e6,
+            1,
+            N_("If empty, from the weight list, or the outboard power. Of all the engines together."),
+        ),
     ] = None
     engine: Annotated[Engine, Options(N_("Engine"), Engine)] = Engine.DIESEL
     consumption_kg_kwh: Annotated[

@@ -51,17 +51,19 @@ def check_proportions(boat: Boat, with_webs: bool) -> Findings:
     """Of the profiles and laminates in use. ISO by itself has its own check of the webs, which is milder."""
     members, profiles = members_of(boat), boat.profiles
     across = profiles.rows([member.profile for member in boat.cross_members])
+    beds = profiles.rows(boat.layout.bed_profiles)
     every = np.arange(len(profiles.records))
-    in_use = np.isin(every, np.concatenate([members.profile_row, across])) & profiles.usable[:-1]
+    in_use = np.isin(every, np.concatenate([members.profile_row, across, beds])) & profiles.usable[:-1]
     laminated = np.flatnonzero(in_use & ~profiles.metal[:-1])
 
     names = [profiles.table.names[row] for row in laminated]
     owners = [profiles.table.owners[row] for row in laminated]
     table = Table(N_("Proportions of the profiles"), Topic.STIFFENERS, names, owners)
     found = Findings([table], [_bond_width(table, laminated, boat)])
-    if with_webs:
-        only_across = ~np.isin(laminated, members.profile_row)
-        found.requirements.append(_web_slenderness(table, laminated, only_across, boat))
+    if with_webs or len(beds):
+        only_across = ~np.isin(laminated, np.concatenate([members.profile_row, beds]))
+        checked = None if with_webs else np.isin(laminated, beds)
+        found.requirements.append(_web_slenderness(table, laminated, only_across, boat, checked))
 
     decks = [(deck, None) for member in boat.cross_members for deck in (member.plating, member.top_plating)]
     parts = profiles.plating_row[in_use[profiles.profile_row]]
@@ -75,7 +77,9 @@ def _bond_width(table: Table, profile_row: Indices, boat: Boat) -> Requirement:
     return at_least(N_("Bond width"), table, "b_f", "b_fmin").advising(N_("Widen its bonding flanges."))
 
 
-def _web_slenderness(table: Table, profile_row: Indices, only_across: Mask, boat: Boat) -> Requirement:
+def _web_slenderness(
+    table: Table, profile_row: Indices, only_across: Mask, boat: Boat, rows: Mask | None
+) -> Requirement:
     """A flat bar that runs from hull to hull is a bulkhead, whose edges are held as a web's are."""
     profiles, glass = boat.profiles, is_glass(boat)[profile_row]
     has_a_free_edge = mask([profiles.records[row].shape is Shape.FLAT_BAR for row in profile_row]) & ~only_across
@@ -83,7 +87,7 @@ def _web_slenderness(table: Table, profile_row: Indices, only_across: Mask, boat
     table.copy(profiles.table, profile_row, "h_w", "t_w")
     table.apply(ratio, WEB_SLENDERNESS, a="h_w", b="t_w")
     table.given(WEB_SLENDERNESS.called(N_("Greatest slenderness"), "s_wmax"), limits, Origin.TABLE, SLENDERNESS)
-    return at_most(N_("Web slenderness"), table, "s_w", "s_wmax").advising(N_("Thicken the web, or lower it."))
+    return at_most(N_("Web slenderness"), table, "s_w", "s_wmax", rows).advising(N_("Thicken the web, or lower it."))
 
 
 def _check_thickness(plating_rows: Indices, boat: Boat) -> Findings:

@@ -171,11 +171,14 @@ def _with_slamming(project: Project) -> Project:
 
 def _loaded_to(project: Project, share: float) -> Project:
     """With its weight list scaled to bring the whole to that share of the displacement."""
-    listed, displacement = sum(one.mass_kg for one in project.weights), 1000 * (project.particulars.displacement_t or 0)
+    listed, displacement = (
+        sum(one.total_kg for one in project.weights),
+        1000 * (project.particulars.displacement_t or 0),
+    )
     room = share * displacement - (analyse(project).mass_kg - listed)
     if room < _LEAST_LOAD * displacement:
         raise InputError(_("A hull that passes would be too heavy to carry a load. Give it more draught or breadth."))
-    cargo = sum(one.mass_kg for one in project.weights if one.group is WeightGroup.PAYLOAD)
+    cargo = sum(one.total_kg for one in project.weights if one.group is WeightGroup.PAYLOAD)
     rest = min(room / listed, (room / listed) ** 0.3) if cargo > listed / 4 else room / listed  # a hold takes the most
     factors = {WeightGroup.PAYLOAD: (room - rest * (listed - cargo)) / (cargo or 1)}
     masses = {one.id: round(one.mass_kg * factors.get(one.group, rest), 1) for one in project.weights}

@@ -111,6 +111,7 @@ class _Search:
         stock, profiles = workings.boat.stock, workings.boat.profiles
         self._is_on_plywood = stock.plywood_core
         in_use = {one.profile for one in (*workings.boat.layout.elements.records, *workings.boat.cross_members)}
+        in_use.update(workings.boat.layout.bed_profiles)
         self._profiles = [
             Part(False, row)
             for row, one in enumerate(project.profiles)

@@ -33,6 +33,11 @@ class Layout:
     supports: Supports
     geometry: "Geometry | None"  # only where something is tied or arranged
 
+    @property
+    def bed_profiles(self) -> list[str | None]:
+        """Engine beds are weighed and checked, but are no elements, since no book has a load for them."""
+        return [bed.profile for bed in self.geometry.arrangement.beds] if self.geometry else []
+
     @cached_property
     def owner_names(self) -> dict[str, str]:
         """A strake's name rather than one of its panels'."""

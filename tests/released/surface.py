@@ -78,10 +78,9 @@ def _names():
 
 
 def _commands():
-    commands = command_line._command_parser("")[1]
-    yield from _arguments("frpdesk", command_line._window_parser(commands))
-    for name in commands:
-        yield from _arguments(f"frpdesk {name}", command_line._command_parser(name)[0])
+    yield from _arguments("frpdesk", command_line.window_parser())
+    for name in command_line.COMMANDS:
+        yield from _arguments(f"frpdesk {name}", command_line.command_parser(name))
 
 
 def _arguments(command, parser):

@@ -69,7 +69,7 @@ _FIELDS: dict[type[Record], tuple[str, ...]] = {
     Core: ("density_kg_m3", "adhesive_kg_m2"),
     Sheet: ("price",),
     Profile: ("height_mm", "crown_mm", "base_mm", "bonding_mm"),
-    WeightItem: ("mass_kg", "x_m", "z_m"),
+    WeightItem: ("mass_kg", "x_m", "z_m", "price"),
     Powering: ("consumption_kg_kwh", "fuel_l"),
     **{kind: fields_of(kind, Number) for kind in _COMMERCIAL},
 }
