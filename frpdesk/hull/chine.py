@@ -7,8 +7,10 @@ import numpy as np
 from ..trace.column import Floats
 from .polyline import at_girths, simplified, turns_deg, up_to_height
 
-HARD_CHINE_DEG = 25  # the least turn of a chine amidships
+_HARD_CHINE_DEG = 25  # the least turn of a chine amidships
+_BILGE_SIZE = 0.2  # of a section's size: corners that are closer together are the facets of one round bilge
 _LEAST_KNUCKLE_DEG = 4  # towards the bow a chine fades
+_DOUBT_OF_A_FAINT_CORNER = 4  # one that is faint or hollow must be so many times nearer to the chine's course
 _ROUNDING = 0.002  # of a section's size: a point that is nearer to a straight line is no corner
 # How far from its course a chine is looked for: a share of the midship section's size, and of the way between stations.
 _REACH_PER_SIZE, _REACH_PER_STEP = 0.08, 0.4
@@ -28,16 +30,23 @@ def found_chine(sides: Sequence[Floats]) -> Floats:
     outlines = [from_centreline(side) for side in sides]
     greatest = int(np.argmax([np.trapezoid(outline[:, 0], outline[:, 1]) for outline in outlines]))
     corners = corners_of(outlines[greatest])
-    boldest = int(np.argmax(_standing_out(corners)))
-    if 0 < boldest < len(corners) - 1 and turns_deg(corners)[boldest - 1] >= HARD_CHINE_DEG:
-        aftwards = _followed(xs[greatest::-1], outlines[greatest::-1], corners[boldest])
-        forwards = _followed(xs[greatest:], outlines[greatest:], corners[boldest])
+    boldest = corners[np.argmax(_standing_out(corners))]
+    if is_a_hard_chine(outlines[greatest], boldest):
+        aftwards = _followed(xs[greatest::-1], outlines[greatest::-1], boldest)
+        forwards = _followed(xs[greatest:], outlines[greatest:], boldest)
         return np.column_stack([xs, [*aftwards[:0:-1], *forwards]])
     return np.column_stack([xs, _turn_of_bilge(xs, outlines)])
 
 
+def above_the_keel(side: Floats) -> Floats:
+    """Without the points on the centreline that lie below where it begins to have breadth."""
+    first_with_breadth = int(np.argmax(side[:, 1] > 0))
+    return side[max(first_with_breadth - 1, 0) :]
+
+
 def from_centreline(side: Floats) -> Floats:
     """Its y and z, with the flat bottom that a first point off the centreline implies."""
+    side = above_the_keel(side)
     return np.vstack([(0, side[0, 2]), side[:, 1:]])
 
 
@@ -45,10 +54,20 @@ def corners_of(outline: Floats) -> Floats:
     return simplified(outline, _ROUNDING * _size(outline))
 
 
-def knuckles_of(outline: Floats, least_turn_deg: float = _LEAST_KNUCKLE_DEG) -> Floats:
+def knuckles_of(outline: Floats) -> Floats:
     corners = corners_of(outline)
-    knuckles: Floats = corners[1:-1][turns_deg(corners) >= least_turn_deg]
+    knuckles: Floats = corners[1:-1][turns_deg(corners) >= _LEAST_KNUCKLE_DEG]
     return knuckles
+
+
+def is_a_hard_chine(outline: Floats, point: Floats) -> bool:
+    """Whether the outline turns sharply there, and far more than it does round about."""
+    corners = corners_of(outline)
+    distances = np.linalg.norm(corners[1:-1] - point, axis=1) / (_size(outline) or 1)
+    turns = turns_deg(corners)
+    there_deg = turns[distances <= _ROUNDING].sum()
+    round_about_deg = turns[distances <= _BILGE_SIZE].sum() - there_deg
+    return bool(there_deg >= max(_HARD_CHINE_DEG, 2 * round_about_deg))
 
 
 def _size(outline: Floats) -> float:
@@ -68,8 +87,10 @@ def _followed(xs: Floats, outlines: Sequence[Floats], start: Floats) -> list[Flo
     slope = np.zeros(2)
     for step, outline in zip(abs(np.diff(xs)), outlines[1:], strict=True):
         expected = points[-1] + step * slope
-        knuckles = knuckles_of(outline)
+        corners = corners_of(outline)
+        knuckles = corners[1:-1]
         misses = np.linalg.norm(knuckles - expected, axis=1)
+        misses[turns_deg(corners) < _LEAST_KNUCKLE_DEG] *= _DOUBT_OF_A_FAINT_CORNER
         if len(misses) and misses.min() <= _REACH_PER_SIZE * _size(outlines[0]) + _REACH_PER_STEP * step:
             point = knuckles[misses.argmin()]
         else:

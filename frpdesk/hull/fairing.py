@@ -1,5 +1,6 @@
 """A fair hull through the keel, chine and sheer at a few stations. A position in a section is y + iz."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -63,6 +64,14 @@ def fair_lines(measured: list[MouldStation], xs: Floats) -> FairLines:
     chine_z = np.clip(curve(chined, "chine_z_m"), keel_z, sheer_z)
     chine = np.where(is_chined, curve(chined, "chine_y_m") + 1j * chine_z, 1j * keel_z)
     return FairLines(xs, 1j * keel_z, chine, curve(measured, "sheer_y_m") + 1j * sheer_z)
+
+
+def station_at(typed: Sequence[MouldStation], x_m: float) -> MouldStation:
+    """What would be measured there, to the millimetre. Raises InputError."""
+    _xs, (keel,), (chine,), (sheer,) = fair_lines(checked_stations(typed), np.array([x_m]))
+    sizes_m = {"x_m": x_m, "keel_z_m": keel.imag, "chine_y_m": chine.real, "chine_z_m": chine.imag}
+    sizes_m |= {"sheer_y_m": sheer.real, "sheer_z_m": sheer.imag}
+    return MouldStation.build({field: round(float(size_m), 3) for field, size_m in sizes_m.items()})
 
 
 def _positions(measured_xs: list[float]) -> Floats:

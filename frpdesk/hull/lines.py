@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..i18n import _
 from ..model.hull import Offset
 from ..trace.column import Floats
-from .chine import HARD_CHINE_DEG, found_chine, from_centreline, knuckles_of
+from .chine import above_the_keel, found_chine, from_centreline, is_a_hard_chine
 from .deck_edge import deck_edge
 from .polyline import simplified as simplified
 from .solid import Solid, area_vectors, clipped, mirrored
@@ -81,6 +81,15 @@ def _real(triangles: Floats) -> Floats:
     return real
 
 
+def _keel_of(sides: Sequence[Floats]) -> Floats:
+    """A table of half-breadths has zeros below a keel that rises. An end with no breadth takes its neighbour's keel."""
+    keel = np.array([above_the_keel(side)[0] for side in sides])
+    for end, neighbour in ((0, 1), (-1, -2)):
+        if not sides[end][:, 1].any():
+            keel[end, 2] = np.clip(keel[neighbour, 2], sides[end][0, 2], sides[end][-1, 2])
+    return keel
+
+
 class Lines:
     """One hull, closed by a flat bottom, flat ends, and its lid or a flat deck.
 
@@ -106,11 +115,12 @@ class Lines:
         lids = [points[edge:] for points, edge in zip(self.stations, edges, strict=True)]
         self.sides = sides
         self.has_a_lid = any(len(lid) > 1 for lid in lids)
-        self.keel = np.array([side[0] for side in sides])
+        self.keel = _keel_of(sides)
         self.sheer = np.array([side[-1] for side in sides])
         self.alike = _are_alike(stations)
         tops = np.array([lid[-1] for lid in lids])
-        bottom = _quadrilaterals(self.keel, _centreline(self.keel))
+        lowest = np.array([side[0] for side in sides])
+        bottom = _quadrilaterals(lowest, _centreline(lowest))
         # Each of these is the half with y positive.
         self.shell = _real(np.concatenate([bottom, *_lofted(sides)]))
         self.deck = _real(
@@ -162,8 +172,7 @@ class Lines:
     def has_a_hard_chine(self) -> bool:
         """Whether the chine is a sharp corner where it is widest."""
         widest = int(self.chine[:, 1].argmax())
-        knuckles = knuckles_of(from_centreline(self.sides[widest]), HARD_CHINE_DEG)
-        return bool(np.isclose(knuckles, self.chine[widest, 1:]).all(axis=1).any())
+        return is_a_hard_chine(from_centreline(self.sides[widest]), self.chine[widest, 1:])
 
     @property
     def gunwale(self) -> Floats:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..errors import InputError
 from ..model.editing import edited
 from ..model.hull import Hull, HullForm
 from ..model.hull_shape import HullShape
@@ -11,7 +12,7 @@ from ..model.record import Path
 from ..trace.column import Floats
 from .lines import offsets_of
 from .measuring import measured
-from .source import GREATEST_MISFIT, lines_of
+from .source import GREATEST_MISFIT, fitted, lines_of
 
 FROM_THE_HULL = (
     *("length_overall_m", "length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m"),
@@ -31,6 +32,14 @@ def with_offsets(project: Project, stations: Sequence[Floats], source: str) -> P
     """In place of whatever hull it had. Raises InputError."""
     changes = {"offsets": offsets_of(stations), "source": source, "shape": HullShape(), "corrections": ()}
     return following_the_hull(project, _with_hull(project, changes))
+
+
+def with_fitted_offsets(project: Project) -> Project:
+    """Stretched to the typed waterline and depth. Its corrected lines are found anew. Raises InputError."""
+    lines = lines_of(project.hull, project.particulars)
+    if isinstance(lines, str):
+        raise InputError(lines)
+    return _with_hull(project, {"offsets": offsets_of(fitted(lines, project.particulars)), "corrections": ()})
 
 
 def with_generated_hull(project: Project) -> Project:

@@ -145,7 +145,7 @@ def starting_shape(
             "sheer_y_m": station.sheer_y * half_breadth_m,
             "sheer_z_m": station.sheer_z * depth_m,
         }
-        stations.append({field: round(size_m, 4) for field, size_m in sizes_m.items()})
+        stations.append({field: round(size_m, 3) for field, size_m in sizes_m.items()})
     return HullShape.build(
         {
             "stations": stations,

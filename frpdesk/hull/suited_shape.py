@@ -73,7 +73,7 @@ def suited_shape(hull: Hull, particulars: Particulars, kind: HullKind | None = N
 
     best = least_squares(misfits, np.zeros(5), bounds=(_LEAST_CHANGES, _MOST_CHANGES), xtol=1e-3, ftol=1e-3)
     shape = _changed(start, kind, best.x, depth_m)
-    stations = [{field: round(value, 4) for field, value in station} for station in shape.stations]
+    stations = [{field: round(value, 3) for field, value in station} for station in shape.stations]
     return HullShape.build(dict(shape) | {"stations": stations})
 
 

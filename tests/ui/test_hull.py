@@ -20,8 +20,12 @@ def test_offsets_are_edited_and_the_plan_follows(user):
     user.enter(editor.table, 32, "y_m", "2,4")
     user.follow()
     assert plan.plan.lines.hull.high[1] == plan.plan.marked[1] == 2.4
+    assert user.document.workings.boat.particulars.breadth_m == 4.8
+    user.document.edit("", {("particulars", "breadth_m"): 4})
     assert "the offsets give 4.80 m" in plan.misfits.text()
-    user.keys("Ctrl+Z")
+    user.click(plan.follow)
+    assert user.project.particulars.breadth_m is None and not plan.misfits.text()
+    user.document.undo_stack.setIndex(1)
     user.click(editor.buttons["generate"])
     assert not user.project.hull.offsets
 

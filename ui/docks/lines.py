@@ -1,22 +1,30 @@
-"""Getting a hull and editing it: the generator, parent hulls, the offsets, the lines plan and the 3D view."""
+"""Getting a hull and editing it: its shape or its offsets, parent hulls, the lines plan and the 3D view."""
 
 import numpy as np
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QTableView, QTabWidget
 
 from frpdesk import InputError
 from frpdesk.analysis.afloat import is_open
+from frpdesk.analysis.dimensions import with_dimensions
 from frpdesk.analysis.results import Workings
 from frpdesk.analysis.sizing import from_parent, sized_for
-from frpdesk.hull.lines import Lines, offsets_of
 from frpdesk.hull.parents import PARENTS
 from frpdesk.hull.plan import edges_of
+from frpdesk.hull.reshaping import (
+    with_fitted_offsets,
+    with_generated_hull,
+    with_offsets,
+    with_particulars_from_the_hull,
+)
 from frpdesk.hull.solid import clipped, cut, mirrored
-from frpdesk.hull.source import fitted, origin_text
+from frpdesk.hull.source import lines_of, misfits, origin_text
 from frpdesk.i18n import _
 from frpdesk.importing.cells import typed_number
 from frpdesk.model.editing import unused_name
 from frpdesk.model.fields import Number
-from frpdesk.model.hull import Brief, Hull, Offset
+from frpdesk.model.hull import Brief, Hull, HullForm
+from frpdesk.model.hull_shape import HullShape
+from frpdesk.model.particulars import Particulars
 from frpdesk.model.record import specs
 from frpdesk.report.raster import Camera, Scene
 from frpdesk.structure.from_hull import section_at
@@ -26,51 +34,41 @@ from ..document import Document
 from ..widgets.form import RecordForm
 from ..widgets.grid import Grid, Heading, Look
 from ..widgets.late import LatePanel
-from ..widgets.lines_plan import LinesPlan
 from ..widgets.panel import Entry, Panel, Refusal, button, label, row_of
-from ..widgets.record_rows import RecordRows
-from ..widgets.record_table import RecordTable
+from ..widgets.shape_canvas import ShapeCanvas
 from ..widgets.view3d import View3D, rgb
+from .hull_tables import OffsetsTable, StationsTable, corrections_table, floats_table, hull_lines
 
-_GENERATOR = ("form", "lcb_pct", "midship_coefficient")
-
-
-def _lines(document: Document) -> Lines:
-    afloat = document.workings.afloat
-    if not afloat.lines:
-        raise InputError(afloat.why_not)
-    return afloat.lines
-
-
-class OffsetsTable(RecordTable):
-    def __init__(self, document: Document) -> None:
-        rows = RecordRows(
-            document,
-            Offset,
-            lambda: ("hull", "offsets"),
-            _("offset"),
-            lambda others: dict(others[-1]) if others else {},
-        )
-        empty = _(
-            "The hull is generated from the particulars. Import the boat's own offsets, or edit the generated ones."
-        )
-        super().__init__(rows, ("x_m", "y_m", "z_m"), empty, widths=dict.fromkeys(("x_m", "y_m", "z_m"), 10))
-        self.grid.selectionModel().currentRowChanged.connect(lambda index: document.mark_offset(index.row()))
-
-    def import_file(self) -> None:
-        from ..importing.hull import import_hull
-
-        import_hull(self, self.document)
+_OF_EVERY_HULL = ("water_t_m3", "gives_areas")
+_OF_A_GENERATED_HULL = ("form", "lcb_pct", "midship_coefficient")
+_OF_A_HARD_CHINE = ("chine_flat_m", "convexity_pct", "flare_pct")
+_LABEL_WIDTH = 140
 
 
 class HullEditor(Panel):
+    """It shows only what belongs to the hull as it is: generated, shaped, or given by offsets."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.form = RecordForm(document, Hull, lambda: ("hull",), (*_GENERATOR, "source", "water_t_m3", "gives_areas"))
-        self.table, self.refusal, self.position = OffsetsTable(document), Refusal(), Entry()
+        fields = ("source", *_OF_EVERY_HULL, *_OF_A_GENERATED_HULL)
+        self.form = RecordForm(document, Hull, lambda: ("hull",), fields, label_width=_LABEL_WIDTH)
+        self.shape_form = RecordForm(
+            document, HullShape, lambda: ("hull", "shape"), _OF_A_HARD_CHINE, label_width=_LABEL_WIDTH
+        )
+        self.table, self.stations = OffsetsTable(document), StationsTable(document)
+        self.corrections, self.floats = corrections_table(document), floats_table(document)
+        self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.addTab(self.stations, _("Stations"))
+        self.tabs.addTab(self.table, _("Offsets"))
+        self.tabs.addTab(self.corrections, _("Corrected lines"))
+        self.tabs.addTab(self.floats, _("Outriggers"))
+        self.refusal, self.position = Refusal(), Entry()
         self.position.setMaximumWidth(60)
         self.buttons = {
-            "edit": button(_("Edit as offsets"), self._keep, _("They then no longer follow the particulars.")),
+            "new": button(_("New hull…"), self._ask_for_new, _("Of a kind of boat, to shape or to type a mould into.")),
+            "import": button(_("Import a hull…"), self._import, _("Offsets, a mesh or a surface.")),
+            "edit": button(_("Edit as offsets"), self._keep, _("Each point is then moved by itself.")),
             "fit": button(
                 _("Fit to the particulars"), self._fit, _("Stretch to the waterline length and breadth, and the depth.")
             ),
@@ -79,44 +77,70 @@ class HullEditor(Panel):
                 _("Take a section"), self._take_section, _("Adds it to the structure, with areas from the hull.")
             ),
         }
-        self.body.addWidget(self.form)
-        self.body.addLayout(row_of(*(self.buttons[name] for name in ("edit", "fit", "generate")), None))
+        self.body.addLayout(row_of(*(self.buttons[name] for name in ("new", "import", "edit")), None))
+        self.body.addLayout(row_of(self.buttons["fit"], self.buttons["generate"], None))
+        for widget in (self.form, self.shape_form, self.refusal):
+            self.body.addWidget(widget)
+        self.body.addWidget(self.tabs, 1)
         self.body.addLayout(
             row_of(self.buttons["section"], label(_("at x =")), self.position, label("m", theme.current.muted), None)
         )
-        self.body.addWidget(self.refusal)
-        self.body.addWidget(self.table, 1)
 
     def refresh(self) -> None:
-        project = self.document.project
-        own = bool(project.hull.offsets)
-        self.form.show_only(set(specs(Hull)) - set(_GENERATOR if own else ("source",)))
-        for name, shown in (("edit", not own), ("fit", own), ("generate", own)):
-            self.buttons[name].setVisible(shown)
-        self.position.setPlaceholderText(f"{(project.particulars.length_m or 0) / 2:g}")
+        hull, typed = self.document.project.hull, self.document.project.particulars
+        has_offsets = bool(hull.offsets)
+        is_shaped = hull.is_drawn and not has_offsets
+        if has_offsets:
+            self.form.show_only(("source", *_OF_EVERY_HULL))
+        else:
+            self.form.show_only((*(("form",) if is_shaped else _OF_A_GENERATED_HULL), *_OF_EVERY_HULL))
+        self.shape_form.setVisible(is_shaped and hull.form is HullForm.HARD_CHINE)
+        self.buttons["edit"].setVisible(not has_offsets)
+        self.buttons["generate"].setVisible(has_offsets)
+        self.buttons["fit"].setVisible(has_offsets and bool(typed.length_m and typed.waterline_breadth_m))
+        self._show_tabs(is_shaped, has_offsets)
+        length_m = self.document.workings.completed.particulars.length_m or 0
+        self.position.setPlaceholderText(f"{round(length_m / 2, 2):g}")
+
+    def _show_tabs(self, is_shaped: bool, has_offsets: bool) -> None:
+        wanted = (is_shaped, not is_shaped, has_offsets)
+        if wanted == tuple(map(self.tabs.isTabVisible, range(len(wanted)))):
+            return
+        for index, is_wanted in enumerate(wanted):
+            self.tabs.setTabVisible(index, is_wanted)
+        self.tabs.setCurrentWidget(self.stations if is_shaped else self.table)
+
+    def _ask_for_new(self) -> None:
+        from ..new_hull_dialog import NewHullDialog
+
+        NewHullDialog(self, self.document).open()
+
+    def _import(self) -> None:
+        with self.refusal.catching():
+            self.table.import_file()
 
     def _keep(self) -> None:
+        project = self.document.project
+        source = _("shaped, then edited") if project.hull.is_drawn else _("generated, then edited")
         with self.refusal.catching():
-            changes = {
-                ("hull", "offsets"): offsets_of(_lines(self.document).stations),
-                ("hull", "source"): _("generated, then edited"),
-            }
-            self.document.edit(_("Edit as offsets"), dict(changes.items()))
+            self.document.apply(_("Edit as offsets"), with_offsets(project, hull_lines(self.document).stations, source))
 
     def _fit(self) -> None:
+        project = self.document.project
         with self.refusal.catching():
-            stations = fitted(_lines(self.document), self.document.project.particulars)
-            self.document.edit(_("Fit to the particulars"), {("hull", "offsets"): offsets_of(stations)})
+            self.document.apply(_("Fit to the particulars"), with_fitted_offsets(project))
 
     def _generate(self) -> None:
-        self.document.edit(_("Generate the hull"), {("hull", "offsets"): (), ("hull", "source"): ""})
+        with self.refusal.catching():
+            self.document.apply(_("Generate the hull"), with_generated_hull(self.document.project))
 
     def _take_section(self) -> None:
         project = self.document.project
         with self.refusal.catching():
             x = typed_number(self.position.text() or self.position.placeholderText(), Number("x", "m", -50, 500))
             name = unused_name(_("Section at {x:g} m").format(x=x), [one.name for one in project.sections])
-            section = section_at(_lines(self.document), x, project, name, not (project.sections and is_open(project)))
+            is_decked = not (project.sections and is_open(project))
+            section = section_at(hull_lines(self.document), x, project, name, is_decked)
             self.document.edit(
                 _("Take a section"), {("sections",): (*project.sections, section), ("hull", "gives_areas"): True}
             )
@@ -155,30 +179,56 @@ class ParentSizing(Panel):
             self.document.apply(_("Size from a parent hull"), from_parent(self.document.project, PARENTS[rows[0]]))
 
 
-class PlanView(LatePanel):
+class PlanView(Panel):
+    """It follows each step of a drag, and so does not wait for the calculator."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.plan, self.origin, self.misfits = (
-            LinesPlan(),
-            label(colour=theme.current.muted),
-            label(colour=theme.current.caution, wrap=True),
-        )
+        self.plan, self.refusal = ShapeCanvas(document), Refusal()
+        self.plan.refused.connect(self.refusal.say)
+        self.origin = label(colour=theme.current.muted, wrap=True)
+        self.figures = label(wrap=True)
+        self.misfits = label(colour=theme.current.caution, wrap=True)
+        self.follow = button(_("Take the particulars from the hull"), self._follow, _("Empties those that are typed."))
         self.body.addWidget(self.plan, 1)
-        for widget in (self.origin, self.misfits):
+        for widget in (self.figures, self.origin, self.misfits, self.refusal):
             self.body.addWidget(widget)
+        self.body.addLayout(row_of(self.follow, None))
 
     def refresh(self) -> None:
-        offsets, row = self.document.project.hull.offsets, self.document.offset_row
-        self.plan.marked = np.array([*dict(offsets[row]).values()]) if 0 <= row < len(offsets) else None
-        self.plan.update()
-        super().refresh()
+        hull, particulars = self.document.project.hull, self.document.workings.completed.particulars
+        lines = lines_of(hull, particulars)
+        row = self.document.offset_row
+        self.plan.marked = np.array([*dict(hull.offsets[row]).values()]) if 0 <= row < len(hull.offsets) else None
+        self.plan.show_lines(lines, particulars.draught_m)
+        self.refusal.say()
 
-    def present(self, workings: Workings) -> None:
-        afloat = workings.afloat
-        self.plan.show_lines(afloat.lines or afloat.why_not, workings.project.particulars.draught_m)
-        self.origin.setText(origin_text(workings.project.hull))
-        self.misfits.setText("\n".join(f"⚠ {text}" for text in afloat.misfits))
-        self.misfits.setVisible(bool(afloat.misfits))
+        advice = _("Drag a handle, or click it and use the arrow keys.") if self.plan.handles else ""
+        self.origin.setText(f"{origin_text(hull)} {advice}".strip())
+        self.figures.setText(_figures_text(particulars))
+        self.figures.setVisible(hull.is_drawn)
+        warnings, disagreements = [], []
+        if hull.is_drawn and not isinstance(lines, str):
+            found = with_dimensions(self.document.project).findings
+            disagreements = misfits(lines, hull, particulars)
+            warnings = [*(gap.reason for gap in found.gaps), *(notice.text for notice in found.notices), *disagreements]
+        self.follow.setVisible(bool(disagreements))
+        self.misfits.setText("\n".join(f"⚠ {text}" for text in warnings))
+        self.misfits.setVisible(bool(warnings))
+
+    def _follow(self) -> None:
+        with self.refusal.catching():
+            followed = with_particulars_from_the_hull(self.document.project)
+            self.document.apply(_("Take the particulars from the hull"), followed)
+
+
+def _figures_text(particulars: Particulars) -> str:
+    figures = []
+    for field in ("length_m", "waterline_breadth_m", "depth_m", "deadrise_deg"):
+        spec, value = specs(Particulars)[field], getattr(particulars, field)
+        if value is not None:
+            figures.append(f"{spec.title} {value:.1f}°" if field == "deadrise_deg" else f"{spec.title} {value:.2f} m")
+    return "  ·  ".join(figures)
 
 
 class HullView(LatePanel):
