@@ -65,4 +65,4 @@ def _reaches(chords: Floats, slopes: Floats) -> Floats:
     bends_one_way = (aft_turn * fore_turn > -_STRAIGHT) & (abs(aft_turn + fore_turn) > _STRAIGHT)
     crossing = np.divide(fore_turn, aft_turn + fore_turn, out=np.full(len(chords), 0.5), where=bends_one_way)
     crossing = np.clip(crossing, 0, 1)
-    return 2 / 3 * np.array([crossing, 1 - crossing])
+    return np.array([2 / 3 * crossing, 2 / 3 * (1 - crossing)])

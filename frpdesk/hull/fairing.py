@@ -44,6 +44,8 @@ def faired(shape: HullShape, form: HullForm) -> FairHull:
     measured = checked_stations(shape.stations)
     lines = fair_lines(measured, _positions([station.x_m for station in measured]))
     sections = _chined_sections(lines, shape) if form is HullForm.HARD_CHINE else _round_sections(lines)
+    # Rounding must not make a flat slope downwards: stations that only rise are much quicker to cut.
+    sections.imag = np.maximum.accumulate(sections.imag, axis=0)
     stations = [_in_space(x, section) for x, section in zip(lines.xs, sections.T, strict=True)]
     return FairHull(stations, _in_space(lines.xs, lines.chine))
 

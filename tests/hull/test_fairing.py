@@ -158,7 +158,7 @@ def test_no_drag_spoils_a_hull(seed):
         changes = handle.moved_to(handle.x_m + random.normal(), handle.value_m + random.normal(0, 0.6))
         hull = edited(hull, {path[1:]: value for path, value in changes.items()})
     for station in faired(hull.shape, hull.form).stations:
-        assert (station[:, 1:] >= -1e-12).all() and (np.diff(station[:, 2]) >= -1e-12).all()
+        assert (station[:, 1:] >= -1e-12).all() and (np.diff(station[:, 2]) >= 0).all()
     assert len(handles_of(hull)) == len(handles)
 
 
