@@ -170,7 +170,15 @@ class Document(QObject):
 
     def edit(self, label: str, changes: Mapping[Path, Any], gesture: object = None) -> None:
         """Raises InputError, and then changes nothing."""
-        self.apply(label, edited_by_hand(self.project, changes), gesture)
+        self.apply(label, self.with_the_hull_followed(edited_by_hand(self.project, changes)), gesture)
+
+    def with_the_hull_followed(self, after: Project) -> Project:
+        """Particulars that were typed as the old hull's do not outlast it."""
+        if after.hull is self.project.hull:
+            return after
+        from frpdesk.hull.reshaping import following_the_hull  # a typed boat starts without the hull's modules
+
+        return following_the_hull(self.project, after)
 
     def mark_saved(self, path: FilePath) -> None:
         self.path = path

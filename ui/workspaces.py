@@ -136,7 +136,7 @@ WORKSPACES = {
         N_("Hull"), (("particulars",),), (("pressure", "explain"), ("speed", "checks", "warnings", "tonnage")), 56, 54
     ),
     "lines": Workspace(
-        N_("Lines"), (("offsets", "parents"),), (("plan",), ("hull view", "hydrostatics", "hydrostatic curves")), 30, 52
+        N_("Lines"), (("offsets", "parents"),), (("plan",), ("hull view", "hydrostatics", "hydrostatic curves")), 33, 60
     ),
     "materials": Workspace(N_("Materials"), (("materials",),), (("library",),), 73),
     "laminates": Workspace(

@@ -155,9 +155,9 @@ class Afloat:
             table = self.conditions.table
             mass, x, z = (table.value(one, table.owners.index(settings.condition)) for one in ("m", "LCG", "VCG"))
         volume = mass / 1000 / project.hull.water_t_m3
-        if not 1e-4 * lines.boat.volume < volume < 0.999 * lines.boat.volume:
+        if not 1e-4 * lines.bare.volume < volume < 0.999 * lines.bare.volume:
             return _("It does not float at this weight.") if volume else _("Nothing has any weight yet."), None
-        form = form_table(lines, level_draught(lines.boat, volume), self.water)
+        form = form_table(lines, level_draught(lines.bare, volume), self.water)
         fitting = suggested(form, speed, bool(settings.residuary))
         try:
             resistance = Resistance(settings.method or fitting, settings, lines, form, np.array([x, 0, z]))

@@ -70,9 +70,9 @@ class AtSea:
             np.array([(one.mass, one.mass * one.x, 0, one.mass * one.z) for one in self.loads]),
         )
         mass, *moments = masses.reshape(-1, 4).sum(axis=0)
-        if not (lines and 1e-3 < mass / self.density / lines.boat.volume < 0.99):
+        if not (lines and 1e-3 < mass / self.density / lines.bare.volume < 0.99):
             return None
-        state = floating(lines.boat, mass / self.density, np.array(moments) / mass, np.zeros(1))
+        state = floating(lines.bare, mass / self.density, np.array(moments) / mass, np.zeros(1))
         draught = state.draught_at((lines.hull.low[0] + lines.hull.high[0]) / 2)
         aft, fore, breadth = waterline_of(lines, draught)
         is_upright = state.settled[0] and abs(state.trim[0]) < 0.3 and fore > aft
@@ -132,7 +132,7 @@ class AtSea:
         """What the panels' pressures depend on, each scaled so that a like share matters alike."""
         if not (own := self.position):
             return []
-        wet = own.lines.boat.below(own.state.normals, own.state.level)
+        wet = own.lines.bare.below(own.state.normals, own.state.level)
         sizes = [wet.volume[0], wet.area[0], wet.wetted[0], *np.diag(wet.inertia[0])[:2], own.draught, self.density]
         places = [
             wet.centre[0, 0] / own.length,
@@ -175,7 +175,7 @@ class AtSea:
 
     def response_to(self, solution: Solution) -> Response:
         assert self.position
-        (state, boat), cuts = (self.position.state, self.position.lines.boat), np.array(solution.cuts_m)
+        (state, boat), cuts = (self.position.state, self.position.lines.bare), np.array(solution.cuts_m)
         cos, sin, level = np.cos(state.trim[0]), np.sin(state.trim[0]), state.level[0]
         turned = [
             balance.Load(

@@ -137,8 +137,19 @@ def hydrostatic_table(title: str, lines: Lines, draughts: Floats, water: Table, 
         (Heading(N_("Greatest section"), "A_m", "m²", 3), greatest_section(lines, draughts)),
     ):
         table.given(heading, values, Origin.SOLVER, INTEGRATED)
-    for derived in (_metacentre, _block, _midship, _prismatic, _waterplane, _tonnes_per_cm, _moment_to_trim):
-        table.apply(derived)
+    volume, waterplane = "vol", "A_w"
+    if len(lines.floats):  # the coefficients of form are the hull's alone
+        volume, waterplane = "vol_h", "A_wh"
+        wet = lines.bare.upright(draughts)
+        table.given(Heading(N_("Volume without floats"), volume, "m³", 3), wet.volume, Origin.SOLVER, INTEGRATED)
+        table.given(Heading(N_("Waterplane without floats"), waterplane, "m²"), wet.area, Origin.SOLVER, INTEGRATED)
+    table.apply(_metacentre)
+    table.apply(_block, vol=volume)
+    table.apply(_midship)
+    table.apply(_prismatic)
+    table.apply(_waterplane, A_w=waterplane)
+    table.apply(_tonnes_per_cm)
+    table.apply(_moment_to_trim)
     return table
 
 

@@ -109,7 +109,7 @@ class StabilityChecks(LatePanel):
         afloat, verdict = workings.afloat, workings.afloat.checks.verdict
         self.verdict.setText(f"{theme.MARKS[verdict]} {_(afloat.criteria.label)}: {_(verdict.label)}")
         paint_text(self.verdict, theme.verdict_colour(verdict))
-        generated = [] if workings.project.hull.offsets else [origin_text(workings.project.hull)]
+        generated = [] if workings.project.hull.is_drawn else [origin_text(workings.project.hull)]
         self.scope.setText(" ".join([*generated, plots.flooding_text(afloat), _(NOT_ASSESSED)]))
         self._checks = [afloat.checks[index] for index in afloat.checks.worst_first]
         self.grid.show_list([self._looks(check) for check in self._checks])

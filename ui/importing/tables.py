@@ -74,6 +74,7 @@ def _records_outcome(rows: RecordRows, fields: Sequence[str], reading: Reading) 
         after = rows.replaced(list(values.values()), fields)
         summary = _("Rows: {count}, in place of the {before} there now.").format(count=len(after), before=len(before))
     imported = with_price_dates(project, edited(project, {rows.path: tuple(after)}))
+    imported = rows.document.with_the_hull_followed(imported)
     headings, changes = records.changes_between(project, rows.path, fields, before, after)
     return Outcome(imported, [summary], headings, changes, reading.left_out(), text_columns=len(headings))
 
