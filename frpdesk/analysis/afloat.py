@@ -4,6 +4,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..estimate.weight import Weight, loads_of
+from ..geometry.deck_cover import WHOLE, decked_breadth_m
 from ..hull.floating import level_draught
 from ..hull.hydrostatics import Hydrostatics, water_table
 from ..hull.lines import Lines
@@ -15,21 +16,22 @@ from ..hull.stability import Aboard, Judge, cross_curves, levers_table, limits_t
 from ..hull.tanks import tanks_table
 from ..i18n import N_, _
 from ..memo import lazy, remembered
-from ..model.hull import Criteria, Deck, Hull, Liquid, ResistanceMethod
+from ..model.hull import Criteria, Deck, Hull, Liquid, ResistanceMethod, Stability
 from ..model.particulars import Service
 from ..model.project import BOAT, Project
-from ..model.structure import Zone
 from ..model.weights import WeightGroup
 from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Gap, Notice, Verdict
 from ..trace.table import Table
+from .flooding import Flooding, flooding_of
+from .wind import WINDAGE_FIELDS, check_windage, with_windage
 
 _GREATEST_CREW_KG = 6 * 75
 _SPEED_ALLOWANCE = 1.05  # no estimate of resistance is closer than this
 
 
 def _persons_kg(project: Project) -> float:
-    return sum(item.mass_kg for item in project.weights if item.group is WeightGroup.PERSONS)
+    return sum(item.total_kg for item in project.weights if item.group is WeightGroup.PERSONS)
 
 
 def _who_is_aboard(project: Project) -> Aboard:
@@ -52,9 +54,11 @@ def _check_crowd(project: Project) -> Findings:
 
 
 def is_open(project: Project) -> bool:
+    """As it is called, or else as its sections are drawn. `Afloat.flooding` has what really closes."""
     if project.stability.deck:
         return project.stability.deck is Deck.OPEN
-    return not project.sections or not all(section.heights(Zone.WEATHER_DECK) for section in project.sections)
+    breadths_m = (decked_breadth_m(section, project.particulars.twin_hull) for section in project.sections)
+    return min(breadths_m, default=0) < WHOLE
 
 
 def _overpowered(power: Power, rating_kw: float) -> str:
@@ -84,7 +88,6 @@ class Afloat:
         found = lines_of(project.hull, project.particulars)
         self.lines: Lines | None = None if isinstance(found, str) else found
         self.why_not = found if isinstance(found, str) else ""
-        self.is_open, self.has_openings = is_open(project), bool(project.stability.openings)
         self.hydrostatics: Hydrostatics | None = None
         if self.lines:
             self.water, self.hydrostatics = _upright(self.lines, project.hull, inputs, project.particulars.draught_m)
@@ -102,22 +105,52 @@ class Afloat:
         return masses_of(lines, project.stability, project.tanks, self.loads, self.water) if lines else None
 
     @lazy
+    def flooding(self) -> Flooding | None:
+        return flooding_of(self._project, self._layout, self.lines) if self.lines else None
+
+    @lazy
+    def windage(self) -> dict[str, float]:
+        """By field. It is empty for a typed boat, whose houses have no shape, and for one that does not float."""
+        geometry = self._layout.geometry
+        if not (geometry and self.lines and self.masses and self.masses.size):
+            return {}
+        volume_m3 = float(self.masses["m"].values.min()) / 1000 / self._project.hull.water_t_m3
+        if not 0 < volume_m3 < self.lines.boat.volume:
+            return {}
+        from ..geometry.windage import windage_of  # Shapely is slow to import
+
+        draught_m = level_draught(self.lines.boat, volume_m3)
+        windage = windage_of(geometry, self._layout.sections, self._project.weights, draught_m)
+        return dict(zip(WINDAGE_FIELDS, windage, strict=True))
+
+    @property
+    def _feels_the_wind(self) -> bool:
+        return self.criteria is not Criteria.IS_CODE
+
+    @lazy
+    def _settings(self) -> Stability:
+        settings = self._project.stability
+        return with_windage(settings, self.windage) if self._feels_the_wind else settings
+
+    @lazy
     def conditions(self) -> Conditions | None:
         project = self._project
-        if not (self.lines and self.masses):
+        if not (self.lines and self.masses and self.flooding):
             return None
-        return Conditions(self.lines, project.stability, project.tanks, self.masses, self.water, self.is_open)
+        return Conditions(self.lines, project.tanks, self.masses, self.water, self.flooding.points)
 
     def _judge(self, conditions: Conditions) -> Judge:
-        return Judge(conditions, self._project.stability, self.criteria, _who_is_aboard(self._project))
+        return Judge(conditions, self._settings, self.criteria, _who_is_aboard(self._project))
 
     @lazy
     def stability(self) -> Findings:
         project = self._project
-        if not self.conditions:
+        if not (self.conditions and self.flooding):
             return Findings(gaps=[Gap(BOAT, _("Whole boat"), N_("Hull"), self.why_not)])
         found = Findings([self.loads])
-        found.include(_check_crowd(project))
+        found.include(_check_crowd(project), self.flooding.findings)
+        if self._feels_the_wind:
+            found.gaps += check_windage(self._settings, self.windage)
         found.include(self.conditions.findings, self._judge(self.conditions).findings(self.conditions.curves))
         weighed = self._weight.is_whole and all(
             gap.item not in ("Weight", "Section") for gap in self._layout.findings.gaps

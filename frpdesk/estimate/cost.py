@@ -73,19 +73,25 @@ def cost_of(take_off: TakeOff, stock: Stock, allowances: Table) -> Cost:
 
 
 def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) -> tuple[Table, Indices, Indices]:
-    """One for each material in each laminate that is used, and one for each profile's former."""
+    """One for each material in each laminate that is used, for each profile's former, and for each space's foam."""
     bill, catalogue = stock.bill, stock.catalogue
     laid = np.flatnonzero(take_off.platings["A"].values[bill.plating_row] > 0)
     formed = np.flatnonzero((take_off.former_row >= 0) & (take_off.profiles["l"].values > 0))
-    material_row = np.concatenate([bill.material_row[laid], take_off.former_row[formed]])
+    poured = np.arange(take_off.foam.size)
+    material_row = np.concatenate([bill.material_row[laid], take_off.former_row[formed], take_off.foam_row])
     order = np.argsort(material_row, kind="stable")
-    bill_row = np.concatenate([laid, np.full(len(formed), -1)])[order]
-    profile_row = np.concatenate([np.full(len(laid), -1), formed])[order]
-    material_row, in_laminate = material_row[order], bill_row >= 0
+    material_row = material_row[order]
+    source_row = np.concatenate([laid, formed, poured])[order]
+    source = np.repeat(np.arange(3), [len(laid), len(formed), len(poured)])[order]
+    in_laminate, in_profile, in_space = (source == number for number in range(3))
+    bill_row, profile_row, foam_row = (np.where(rows, source_row, -1) for rows in (in_laminate, in_profile, in_space))
     plating_row = np.append(bill.plating_row, -1)[bill_row]
 
-    users = [*stock.platings.names, *take_off.profiles.names]
-    user_row = np.where(in_laminate, plating_row, stock.platings.size + profile_row)
+    users = [*stock.platings.names, *take_off.profiles.names, *take_off.foam.names]
+    first_foam = stock.platings.size + take_off.profiles.size
+    user_row = np.select(
+        [in_laminate, in_profile], [plating_row, stock.platings.size + profile_row], first_foam + foam_row
+    )
     names = Picked((catalogue.materials.names, material_row), (users, user_row))
     lines = Table(N_("Quantities, line by line"), Topic.COST, names, boat=allowances)
     lines.sees(take_off.platings, plating_row, "k")
@@ -94,7 +100,9 @@ def _lines(take_off: TakeOff, stock: Stock, allowances: Table, cost: Heading) ->
     lines.link(per_area.heading.called(N_("Mass per area"), "m_1"), per_area, in_laminate)
     lines.apply(_on_board, rows=in_laminate)
     length, former = (take_off.profiles.look(symbol, profile_row) for symbol in ("l", "m_f"))
-    lines.apply(product, _ON_BOARD, rows=~in_laminate, a=length, b=former)
+    lines.apply(product, _ON_BOARD, rows=in_profile, a=length, b=former)
+    if take_off.foam_parts:
+        lines.link(_ON_BOARD, take_off.foam.look("m", foam_row), in_space)
 
     for waste, rows in _wastes(stock, material_row):
         lines.apply(with_allowance, _TO_BUY, rows=rows, net="m", k=waste)

@@ -1,5 +1,6 @@
 """Areas, lengths and masses of every part, and the quantities of material that they add up to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,6 +12,7 @@ from ..memo import remembered
 from ..model.materials import Costing
 from ..model.structure import CrossMember, Shape, Zone
 from ..structure.elements import Part, RecordArrays
+from ..structure.foam import Foam
 from ..structure.girder import plating_rows
 from ..structure.profiles import Profiles
 from ..trace.arithmetic import product
@@ -53,6 +55,11 @@ def _total_area(A_p: Value, A_s: Value) -> Value:
     return A_p + A_s
 
 
+@clause(MASS.label, "m", "kg", TAKE_OFF, 1)
+def _foam_mass(size: Value, rho: Value) -> Value:
+    return 1000 * rho * size
+
+
 @dataclass(frozen=True, eq=False)
 class TakeOff:
     plates: Table
@@ -65,6 +72,9 @@ class TakeOff:
     girths: Table  # the area of each laminate in each profile
     plate_plating: Indices  # in the stock's rows
     girth_plating: Indices
+    foam: Table  # in the spaces
+    foam_parts: Sequence[Foam]
+    foam_row: Indices  # in the catalogue's rows
     tables: list[Table]
     is_whole: bool
 
@@ -117,6 +127,7 @@ def take_off(
     stock: Stock,
     profiles: Profiles,
     allowances: Table,
+    foam_parts: Sequence[Foam] = (),
 ) -> TakeOff:
     """Parts whose material is not chosen yet are left out: their checks say so."""
     plate_parts, beam_parts = (_by_material(plate_parts, (), 0), _by_material(beam_parts, cross_members, breadth))
@@ -142,20 +153,40 @@ def take_off(
 
     platings.total(_AREA.called(N_("As plating"), "A_p"), plates["whole"], Groups(plating_row, platings.size))
     platings.apply(_total_area)
+    foam, foam_row = _foam_table(foam_parts, stock)
+    tables = [plates, beams, platings, lengths, girths]
+    if foam_parts:
+        tables.insert(2, foam)
     return TakeOff(
-        plates,
-        plate_parts,
-        beams,
-        beam_parts,
-        platings,
-        lengths,
-        former_row,
-        girths,
-        plating_row,
-        girth_plating,
-        [plates, beams, platings, lengths, girths],
-        count == plates.size + beams.size,
+        plates=plates,
+        plate_parts=plate_parts,
+        beams=beams,
+        beam_parts=beam_parts,
+        platings=platings,
+        profiles=lengths,
+        former_row=former_row,
+        girths=girths,
+        plate_plating=plating_row,
+        girth_plating=girth_plating,
+        foam=foam,
+        foam_parts=foam_parts,
+        foam_row=foam_row,
+        tables=tables,
+        is_whole=count == plates.size + beams.size,
     )
+
+
+def _foam_table(parts: Sequence[Foam], stock: Stock) -> tuple[Table, Indices]:
+    materials = stock.catalogue.materials
+    material_row = indices([stock.catalogue.row[part.supply] for part in parts])
+    table = Table(N_("Foam"), Topic.WEIGHT, [part.name for part in parts], [part.owner for part in parts])
+    table.texts[N_("Made of")] = Picked((materials.names, material_row))
+    table.given(Heading(N_("Volume"), "size", "m³", 3), [part.volume_m3 for part in parts])
+    table.copy(materials, material_row, "rho")
+    table.apply(_foam_mass)
+    table.given(X, [part.x_m for part in parts])
+    table.given(Z, [part.z_m for part in parts])
+    return table, material_row
 
 
 def _add_profile_masses(

@@ -100,7 +100,7 @@ def _tank_totals(tanks: tuple[Tank, ...], each: Table, settings: Stability, line
     for label, symbol, arm in (
         (N_("Its moment about the AP"), "mx_B", "x"),
         (N_("Its moment about the base"), "mz_B", "z"),
-        (N_("The same, if it lay on the tanks' bottoms"), "m0_B", "z_0"),
+        (N_("The same, if it lay on the tanks' bottoms"), "m0_B", "z_e" if each.has("z_e") else "z_0"),
     ):
         table.total(Heading(label, symbol, "kg·m", 0), each["m"], ballast, weights=each[arm])
     table.total(Heading(N_("Free-surface moment of the ballast"), "FSM_B", "kg·m", 1), each["FSM"], ballast)
@@ -154,15 +154,12 @@ def first_crossing(heel_deg: Floats, margin: Floats) -> float | None:
 
 
 class Conditions:
-    def __init__(
-        self, lines: Lines, settings: Stability, tanks: tuple[Tank, ...], masses: Table, water: Table, is_open: bool
-    ) -> None:
-        """Where the boat floats is added to the table of `masses`."""
+    def __init__(self, lines: Lines, tanks: tuple[Tank, ...], masses: Table, water: Table, openings: Floats) -> None:
+        """Where the boat floats is added to the table of `masses`. Water gets in at the `openings`, n × 3."""
         self.lines, self.water, self.table = lines, water, masses
         self.findings = Findings([*filter(None, [masses.boat]), masses])
         self.perpendiculars = (0.0, water.value("L")) if water.has("L") else (lines.hull.low[0], lines.hull.high[0])
-        self._openings = np.array([(one.x_m, one.y_m, one.z_m) for one in settings.openings]).reshape(-1, 3)
-        self._openings = np.concatenate([self._openings, lines.gunwale]) if is_open else self._openings
+        self._openings = openings
         self.curves = [curve for row in range(self.table.size) if (curve := self._floated(row))]
         self.afloat: Mask = np.isin(np.arange(self.table.size), [curve.row for curve in self.curves])
         self._add_positions()
@@ -225,9 +222,13 @@ class Conditions:
         table.apply(difference, DRAUGHT.called(N_("GM"), "GM"), rows=self.afloat, a="KM", b="KG")
         solved(Heading(N_("Deck edge immerses"), "phi_d", "°", 1), [curve.deck_edge_deg for curve in self.curves])
         solved(Heading(N_("Floods at"), "phi_f", "°", 1), [curve.flooding_deg for curve in self.curves])
-        for row, freeboard in zip(rows.tolist(), freeboards, strict=True):
+        for curve, freeboard in zip(self.curves, freeboards, strict=True):
             if freeboard <= 0:
-                self._fail(row, _("Its deck edge is under water when upright. Lighten it, or move weights."))
+                self._fail(curve.row, _("Its deck edge is under water when upright. Lighten it, or move weights."))
+            elif curve.flooding_deg == 0:
+                self._fail(
+                    curve.row, _("An opening is under water when it is upright. Raise the opening, or close it.")
+                )
 
     def _add_notices(self, tanks: tuple[Tank, ...], water: Table) -> None:
         table, notices = self.table, self.findings.notices

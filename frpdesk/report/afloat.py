@@ -10,6 +10,7 @@ from ..i18n import N_, _
 from ..rules.interface import Curve
 from .plots import Chart, axis_of, curves_of
 
+_MOST_INLETS_NAMED = 6
 _HYDROSTATIC_CURVES = {
     "displacement": (N_("Displacement"), ("Delta",)),
     "areas": (N_("Areas"), ("A_w", "S")),
@@ -112,8 +113,16 @@ HYDROSTATIC_CHARTS |= {
 
 
 def flooding_text(afloat: Afloat) -> str:
-    if afloat.is_open:
-        return _("It is taken as an open boat, which floods over the gunwale.")
-    if afloat.has_openings:
-        return _("The hull is taken as watertight to the deck, but for the listed openings.")
-    return _("No opening is listed, so the hull is taken as watertight to the deck.")
+    flooding = afloat.flooding
+    if flooding is None:
+        return ""
+    if not flooding.inlets:
+        return _("No opening is listed, so the hull is taken as watertight to the deck.")
+    if flooding.is_open:
+        text = _("It is taken as an open boat. Water gets in at: {places}.")
+    else:
+        text = _("The hull is taken as watertight to the deck. Water gets in at: {places}.")
+    names = list(dict.fromkeys(inlet.name for inlet in flooding.inlets))
+    if len(names) > _MOST_INLETS_NAMED:
+        names[_MOST_INLETS_NAMED:] = [_("{count} more").format(count=len(names) - _MOST_INLETS_NAMED)]
+    return text.format(places="; ".join(names))

@@ -1,7 +1,7 @@
 """Results as plain tables. Their names and columns are part of the public interface."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..analysis.remedies import failing_members, no_remedy_text
 from ..analysis.results import Results, Workings, workings_of
@@ -11,7 +11,9 @@ from ..importing.cells import as_plain_text
 from ..laminate.skins import SYMBOLS
 from ..trace.checks import Check, Verdict
 from ..trace.table import Table, Topic
+from . import arrangement_tables
 from .coupons import SERIES_COLUMNS, series_row
+from .plain import Plain
 from .wording import members_of
 
 if TYPE_CHECKING:
@@ -30,11 +32,6 @@ CHECK_COLUMNS = (
     "clause",
     "note",
 )
-
-
-class Plain(NamedTuple):
-    columns: Sequence[str]
-    rows: list[Sequence[Any]]
 
 
 def _known(value: float | None) -> float | None:
@@ -79,6 +76,11 @@ def _picked(tables: Sequence[Table], first: str, **symbols: str) -> Plain:
         for row, name in enumerate(table.names)
     ]
     return Plain((first, *symbols), rows)
+
+
+def _weight(workings: Workings) -> Plain:
+    plates, beams, listed = workings.weight.parts
+    return _picked([plates, beams, workings.take_off.foam, listed], "part", mass_kg="m", lcg_m="x", vcg_m="z")
 
 
 def _plies(workings: Workings) -> Plain:
@@ -253,7 +255,7 @@ _TABLES: dict[str, Callable[[Workings], Plain]] = {
         deck_modulus_m3="W_D",
         keel_modulus_m3="W_K",
     ),
-    "weight": lambda workings: _picked(workings.weight.parts, "part", mass_kg="m", lcg_m="x", vcg_m="z"),
+    "weight": _weight,
     "cost": lambda workings: _picked(
         [workings.cost.materials], "material", mass_kg="m", to_buy_kg="m_buy", cost="cost"
     ),
@@ -271,6 +273,10 @@ _TABLES: dict[str, Callable[[Workings], Plain]] = {
     "purchases": _purchases,
     "cash-flow": _cash_flow,
     "appraisal": _appraisal,
+    "bulkheads": arrangement_tables.bulkheads,
+    "spaces": arrangement_tables.spaces,
+    "frames": arrangement_tables.frames,
+    "equipment": arrangement_tables.equipment,
 }
 
 

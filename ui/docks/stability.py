@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTableView
 
 from frpdesk.analysis.afloat import Afloat
 from frpdesk.analysis.results import Workings
+from frpdesk.hull import tanks
 from frpdesk.hull.hydrostatics import SYMBOLS
 from frpdesk.hull.loading import SHARES
 from frpdesk.hull.source import origin_text
@@ -16,7 +17,9 @@ from frpdesk.model.hull import Condition, Opening, Stability, Tank
 from frpdesk.model.record import specs
 from frpdesk.report import afloat as plots
 from frpdesk.report.plots import Chart
+from frpdesk.structure.capacities import capacities_of
 from frpdesk.trace.checks import Check
+from frpdesk.trace.table import Table
 
 from .. import theme
 from ..document import Document
@@ -61,9 +64,28 @@ def tanks_table(document: Document) -> RecordTable:
     )
 
 
+def _tank_capacities(workings: Workings) -> Table | str:
+    found = workings.completed.tanks
+    return tanks.tanks_table(found) if found else _("Add a tank to see what it holds.")
+
+
+def tank_capacities(document: Document) -> TablePanel:
+    return TablePanel(document, _tank_capacities, ("v", "m", "x", "z", "FSM"))
+
+
+def _space_capacities(workings: Workings) -> Table | str:
+    geometry = workings.boat.layout.geometry
+    return capacities_of(geometry).table if geometry else _("Arrange the boat to see what its spaces hold.")
+
+
+def space_capacities(document: Document) -> TablePanel:
+    return TablePanel(document, _space_capacities, ("x_a", "x_f", "V_m", "V_c"))
+
+
 def openings_table(document: Document) -> RecordTable:
     rows = RecordRows(document, Opening, lambda: ("stability", "openings"), _("opening"))
-    return RecordTable(rows, ("name", "x_m", "y_m", "z_m"), _("Add each door, hatch or vent that is not watertight."))
+    empty = _("Add each vent or other opening that is not watertight. The arrangement's hatches and doors need no row.")
+    return RecordTable(rows, ("name", "x_m", "y_m", "z_m"), empty)
 
 
 def stability_settings(document: Document) -> RecordForm:
