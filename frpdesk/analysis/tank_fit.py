@@ -8,7 +8,7 @@ from ..i18n import N_, _
 from ..memo import remembered
 from ..model.hull import Tank
 from ..model.project import Project
-from ..trace.checks import Findings, Gap, Verdict
+from ..trace.checks import Findings, Gap, Notice, Verdict
 from .derived import Derived
 
 if TYPE_CHECKING:
@@ -17,19 +17,22 @@ if TYPE_CHECKING:
 INSIDE_THE_HULL = N_("Tank inside the hull")
 CLEAR_OF_OTHERS = N_("Tanks clear of each other")
 TOLERANCE_M = 0.011  # a tank's sizes are typed to the centimetre
+# In a typed boat a box may stand for a tank that follows the bottom, if this much of it is inboard. It is our choice.
+LEAST_STAND_IN_SHARE = 0.75
 
 
 def with_tanks(project: Project, is_arranged: bool) -> Derived:
     """A typed boat's generated hull is only a likeness, so its tanks are not held to that."""
     if not project.tanks:
         return Derived(project)
-    gaps = [*_overlaps(project.tanks, is_arranged)]
+    findings = Findings(gaps=[*_overlaps(project.tanks, is_arranged)])
     lines = _true_lines(project) if is_arranged or project.hull.is_drawn else None
     if lines is None:
-        return Derived(project, findings=Findings(gaps=gaps))
+        return Derived(project, findings=findings)
     wet_deck_m = project.particulars.wet_deck_height_m if project.particulars.twin_hull else None
-    tanks, misfits = _in_the_hull(project.tanks, lines, wet_deck_m)
-    return Derived(project.model_copy(update={"tanks": tanks}), findings=Findings(gaps=[*gaps, *misfits]))
+    tanks, misfits = _in_the_hull(project.tanks, lines, wet_deck_m, is_arranged)
+    findings.include(misfits)
+    return Derived(project.model_copy(update={"tanks": tanks}), findings=findings)
 
 
 def _true_lines(project: Project) -> "Lines | None":
@@ -66,20 +69,34 @@ def _overlaps(tanks: tuple[Tank, ...], is_arranged: bool) -> Sequence[Gap]:
 
 @remembered
 def _in_the_hull(
-    tanks: tuple[Tank, ...], lines: "Lines", wet_deck_m: float | None
-) -> tuple[tuple[Tank, ...], Sequence[Gap]]:
+    tanks: tuple[Tank, ...], lines: "Lines", wet_deck_m: float | None, is_arranged: bool
+) -> tuple[tuple[Tank, ...], Findings]:
     from ..geometry.mould import mould_of
-    from ..geometry.tank_shapes import cut_by_the_hull
+    from ..geometry.tank_shapes import cut_by_the_hull, inboard_share
 
-    placed, gaps = [], []
+    mould, placed, found = mould_of(lines), [], Findings()
     for tank in tanks:
-        cut = cut_by_the_hull(tank, mould_of(lines)) if tank.built_in else None
+        cut = cut_by_the_hull(tank, mould) if tank.built_in else None
         placed.append(cut or tank)
-        if not tank.built_in:
-            gaps.append(_sticking_out(tank, lines, wet_deck_m))
-        elif cut is None:
-            gaps.append(_failed(tank, INSIDE_THE_HULL, _("It is built in, but none of it is in the hull. Move it.")))
-    return tuple(placed), [gap for gap in gaps if gap]
+        if tank.built_in:
+            if cut is None:
+                reason = _("It is built in, but none of it is in the hull. Move it.")
+                found.gaps.append(_failed(tank, INSIDE_THE_HULL, reason))
+        elif misfit := _sticking_out(tank, lines, wet_deck_m):
+            share = inboard_share(tank, mould)
+            if is_arranged or share < LEAST_STAND_IN_SHARE:
+                found.gaps.append(misfit)
+            else:
+                found.notices.append(_stands_in(tank, share))
+    return tuple(placed), found
+
+
+def _stands_in(tank: Tank, share: float) -> Notice:
+    text = _(
+        "Only {share:.0f} % of the box of “{tank}” is inside the hull, but all of it is counted. "
+        "Mark it as built in for its true capacity and centre."
+    )
+    return Notice(text.format(share=100 * share, tank=tank.name), tank.id)
 
 
 def _sticking_out(tank: Tank, lines: "Lines", wet_deck_m: float | None) -> Gap | None:

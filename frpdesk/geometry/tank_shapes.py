@@ -72,6 +72,11 @@ def cut_by_the_hull(tank: Tank, mould: Mould) -> CutTank | None:
     )
 
 
+def inboard_share(tank: Tank, mould: Mould) -> float:
+    box = box_of(tank, mould)
+    return inboard(mould, box).m3 / math.prod(box.sides_m)
+
+
 def lowest_reach(tank: Tank, mould: Mould) -> Reach:
     """Its bottom against the keel, where that is highest."""
     x = max(mould.positions_between(*stretch_of(tank)), key=lambda x: keel_at(mould, x))

@@ -1,10 +1,13 @@
 """Where water gets in, and what the wind sees."""
 
 import math
+from types import SimpleNamespace
 
 import pytest
 
-import frpdesk
+from frpdesk.analysis.completion import completed
+from frpdesk.analysis.flooding import flooding_of
+from frpdesk.hull.source import lines_of
 from frpdesk.model.project import BOAT
 from frpdesk.report.afloat import flooding_text
 from frpdesk.trace.checks import Verdict
@@ -28,8 +31,20 @@ def decked(*decks, more=(), **changes):
     return prism(members=[*ends_and_deck()[:2], *members, *more], **changes)
 
 
+def flooding(project):
+    """With no more of a layout than it needs, which saves the time of every bay and rule book."""
+    whole = completed(project)
+    layout = SimpleNamespace(sections=project.sections, geometry=whole.geometry)
+    return flooding_of(project, layout, lines_of(project.hull, whole.project.particulars))
+
+
 def inlets(project):
-    return {tuple(corner) for corner in work(project).afloat.flooding.points.round(4).tolist()}
+    return {tuple(corner) for corner in flooding(project).points.round(4).tolist()}
+
+
+def fails_as_watertight(project):
+    gaps = flooding(project.edit({"stability.deck": "watertight"})).findings.gaps
+    return [gap.verdict for gap in gaps] == [Verdict.FAIL]
 
 
 def failures(project):
@@ -51,8 +66,8 @@ def failures(project):
 def test_water_gets_in_where_the_decks_end(decks, expected):
     boat = decked(*decks)
     assert inlets(boat) == expected
-    assert work(boat).afloat.flooding.is_open is bool(expected)
-    assert ("Watertight deck" in failures(boat.edit({"stability.deck": "watertight"}))) is bool(expected)
+    assert flooding(boat).is_open is bool(expected)
+    assert fails_as_watertight(boat) is bool(expected)
 
 
 def test_deck_strakes_that_stop_short_do_not_close_a_whole_deck():
@@ -91,7 +106,7 @@ def test_a_house_closes_the_gap_between_side_decks():
     window = {"name": "Window", "width_m": 1, "sill_m": 0.5}
     boat = cabin(HOUSE | {"apertures": [DOOR | {"weathertight": True}, window]})
     assert inlets(boat) == {(5, 0.8, 1.5), (6, 0.8, 1.5)}
-    assert not work(boat).afloat.flooding.is_open
+    assert not flooding(boat).is_open
 
 
 @pytest.mark.parametrize(
@@ -121,13 +136,12 @@ def test_a_typed_boat_called_watertight_with_no_deck_fails_and_is_calculated_as_
     boat = released("fishing-no-deck")
     assert "does not close" in failures(boat)["Watertight deck"]
     assert inlets(boat) == inlets(boat.edit({"stability.deck": "open"}))
-    assert frpdesk.analyse(released("decked-fishing")).stability_verdict == "pass"
 
 
 def test_a_typed_deck_member_closes_it_only_if_it_is_large_enough():
     boat = released("fishing-no-deck")
-    assert "Watertight deck" in failures(boat.edit({"members.hold-deck.area_m2": 12}))
-    assert "Watertight deck" not in failures(boat.edit({"members.hold-deck.area_m2": 22}))
+    assert fails_as_watertight(boat.edit({"members.hold-deck.area_m2": 12}))
+    assert not fails_as_watertight(boat.edit({"members.hold-deck.area_m2": 22}))
 
 
 @pytest.mark.parametrize(
@@ -144,6 +158,7 @@ def test_a_typed_section_closes_only_as_far_as_it_is_drawn(edge, start, inlet_y_
 
 
 def test_the_released_decked_boats_still_close():
+    assert inlets(released("decked-fishing")) == set()
     assert inlets(released("catamaran-6m")) == set()
     assert inlets(released("corvette-106m")) == set()
     assert inlets(released("patrol-12m")) == {(2, 1.2, 2.1), (4.2, 0.35, 1.8)}

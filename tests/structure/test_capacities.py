@@ -5,6 +5,7 @@ import pytest
 from manifold3d import Manifold
 
 import frpdesk
+from frpdesk.analysis.completion import completed
 from frpdesk.geometry.source import geometry_of
 from frpdesk.geometry.space_measures import bounding_area_m2
 from frpdesk.hull.tanks import tanks_table
@@ -13,7 +14,7 @@ from frpdesk.trace.checks import Verdict
 from tests.arranged import arranged_patrol, bulkhead, formed, offsets, prism
 from tests.boats import work
 from tests.structure.test_spaces import block, compartments, sole, solid_of, space
-from tests.unsound import items_against, objections, released, remedied
+from tests.unsound import objections, released, remedied
 
 HOUSE = {"id": "cabin", "name": "House", "aft_m": 4, "fore_m": 7, "breadth_m": 1.5, "roof_m": 2}
 INSIDE, CLEAR = "Tank inside the hull", "Tanks clear of each other"
@@ -28,6 +29,15 @@ def with_spaces(boat, *spaces, price=2_000_000):
 def tank(id="tank", **fields):
     sizes = {"x_m": 5, "length_m": 2, "breadth_m": 1, "z_m": 0.3, "height_m": 0.4}
     return {"id": id, "name": id, "density_t_m3": 1, "usable_pct": 100} | sizes | fields
+
+
+def faults(project):
+    """What the arrangement alone is blamed for, without the time that the rule books take."""
+    return {(gap.member, gap.item): gap for gap in completed(project).findings.gaps}
+
+
+def faulty_items(project):
+    return {item for _member, item in faults(project)}
 
 
 def row_of(project, table, name):
@@ -92,40 +102,40 @@ def test_the_faces_of_a_stepped_compartment_agree_with_manifold():
     ],
 )
 def test_a_space_that_cannot_serve_withholds_the_pass(spaces, words):
-    assert words in objections(prism(**{"arrangement.spaces": spaces}))["x", "Space"].reason
+    assert words in faults(prism(**{"arrangement.spaces": spaces}))["x", "Space"].reason
 
 
 def test_a_misplaced_cabin_is_only_a_notice():
     boat = prism(**{"arrangement.spaces": [space("cabin", 5, 1.5, use="cabin")]})
-    assert "Space" not in items_against(boat)
-    assert any("outside the hull" in notice.text for notice in work(boat).notices)
+    assert "Space" not in faulty_items(boat)
+    assert any("outside the hull" in notice.text for notice in completed(boat).findings.notices)
 
 
 def test_foam_under_a_sole_that_does_not_close_an_open_boat_is_refused():
     boat = with_spaces(prism(sole(fore_m=6), **{"members.main-deck.aft_m": 8}), space("x", 5, 0.1, use="foam"))
-    assert "open at the top" in objections(boat)["x", "Space"].reason
+    assert "open at the top" in faults(boat)["x", "Space"].reason
 
 
 @pytest.mark.parametrize(("length_m", "is_refused"), [(10, False), (2, True)])
 def test_a_tank_space_must_be_filled_by_its_tanks(length_m, is_refused):
     built_in = tank(built_in=True, length_m=length_m, breadth_m=2, z_m=0, height_m=0.3)
     boat = prism(sole(), tanks=[built_in], **{"arrangement.spaces": [space("x", 5, 0.1, use="tank")]})
-    assert ("Space" in items_against(boat)) is is_refused
+    assert ("Space" in faulty_items(boat)) is is_refused
 
 
 def test_the_engine_room_follows_its_space_and_a_shorter_one_fails():
     room = {"arrangement.spaces": [space("room", 3, 0.5, use="engine_room")], "rules": ["bki-frp"]}
     boat = prism(bulkhead("a", 2), bulkhead("b", 5), **room)
-    particulars = work(boat).boat.particulars
+    particulars = completed(boat).project.particulars
     assert (particulars.engine_room_aft_m, particulars.engine_room_fore_m) == (2, 5)
-    assert "Engine room to" not in items_against(boat.edit({"particulars.engine_room_fore_m": 6}))
-    check = objections(boat.edit({"particulars.engine_room_fore_m": 4}))["Whole boat", "Engine room to"]
+    assert "Engine room to" not in faulty_items(boat.edit({"particulars.engine_room_fore_m": 6}))
+    check = faults(boat.edit({"particulars.engine_room_fore_m": 4}))["Whole boat", "Engine room to"]
     assert check.verdict is Verdict.FAIL
     assert "4.00 m" in check.reason and "5.00 m" in check.reason
 
 
 def held(project):
-    table = tanks_table(work(project).completed.tanks)
+    table = tanks_table(completed(project).project.tanks)
     return [table.value(symbol) for symbol in ("v", "x", "z", "FSM")]
 
 
@@ -150,14 +160,21 @@ def test_the_free_surface_is_taken_at_the_knuckle_under_a_tumblehome():
     assert held(boat)[3] == pytest.approx(1000 * 2 * 2**3 / 12, rel=1e-5)
 
 
-def test_the_catamarans_ballast_tanks_fit_only_when_built_in():
+def test_the_catamarans_ballast_tanks_are_cut_as_manifold_cuts_them():
     loose = released("catamaran-6m")
     built_in = loose.edit({"tanks.ballast.built_in": True})
-    assert INSIDE in items_against(loose)
-    assert INSIDE not in items_against(built_in)
+    assert not faults(built_in)
     box = Manifold.cube((5, 0.52, 0.6)).translate((0.3, 1.057 - 0.26, 0))
     hull = solid_of(geometry_of(loose).mould.lines.boat.triangles)
     assert held(built_in)[0] == pytest.approx(2 * (hull ^ box).volume())
+
+
+def test_a_typed_box_may_stand_for_a_tank_in_the_bottom_but_not_hang_outside():
+    catamaran = released("catamaran-6m")
+    assert not faults(catamaran)
+    assert "Only 79 % of the box" in completed(catamaran).findings.notices[0].text
+    assert INSIDE in faulty_items(catamaran.edit({"tanks.ballast.z_m": -0.1}))
+    assert INSIDE in faulty_items(catamaran.edit({"tanks.ballast.y_m": 1.3}))
 
 
 def test_ballast_in_a_v_is_never_lower_than_it_really_lies():
@@ -180,20 +197,20 @@ def test_ballast_in_a_v_is_never_lower_than_it_really_lies():
     ],
 )
 def test_a_tank_that_does_not_fit_fails(tanks, item, words):
-    check = objections(prism(tanks=tanks))[tanks[-1]["name"], item]
+    check = faults(prism(tanks=tanks))[tanks[-1]["name"], item]
     assert check.verdict is Verdict.FAIL
     assert words in check.reason
 
 
 def test_tanks_that_touch_the_hull_and_each_other_or_stand_on_deck_fit():
     tanks = [tank(z_m=0.15), tank("pair", x_m=7, count=2, y_m=0.5), tank("on-deck", z_m=1)]
-    assert not {INSIDE, CLEAR} & items_against(prism(tanks=tanks))
+    assert not {INSIDE, CLEAR} & faulty_items(prism(tanks=tanks))
 
 
 def test_a_typed_boats_tank_is_not_held_to_a_generated_hull():
     lowered = {"tanks.fuel.z_m": 0.05}
-    assert INSIDE not in items_against(released("patrol-12m").edit(lowered))
-    assert INSIDE in items_against(arranged_patrol().edit(lowered))
+    assert INSIDE not in faulty_items(released("patrol-12m").edit(lowered))
+    assert INSIDE in faulty_items(arranged_patrol().edit(lowered))
 
 
 def test_tonnage_follows_the_arrangement():
@@ -209,7 +226,7 @@ def test_tonnage_follows_the_arrangement():
 def test_the_bridge_of_a_twin_hull_is_enclosed():
     twin = {"hull_type": "catamaran", "hull_spacing_m": 3, "wet_deck_height_m": 0.6, "displacement_t": 5}
     boat = prism(particulars=twin, sections=[], members=[formed("lid", "deck", "weather_deck")])
-    assert work(boat).derived[BOAT, "enclosed_volume_m3"] == pytest.approx(2 * 17 + 10 * 1 * 0.4)
+    assert completed(boat).values[BOAT, "enclosed_volume_m3"] == pytest.approx(2 * 17 + 10 * 1 * 0.4)
 
 
 @pytest.mark.parametrize(
@@ -218,8 +235,8 @@ def test_the_bridge_of_a_twin_hull_is_enclosed():
 )
 def test_a_typed_volume_may_not_flatter_the_tonnage(field, item, cautious, flattering):
     boat = prism(**{"arrangement.houses": [HOUSE]})
-    assert item not in items_against(boat.edit({f"particulars.{field}": cautious}))
-    assert objections(boat.edit({f"particulars.{field}": flattering}))["Whole boat", item].verdict is Verdict.FAIL
+    assert item not in faulty_items(boat.edit({f"particulars.{field}": cautious}))
+    assert faults(boat.edit({f"particulars.{field}": flattering}))["Whole boat", item].verdict is Verdict.FAIL
 
 
 def test_a_flattering_volume_is_cleared_in_one_click():
