@@ -1,15 +1,11 @@
 """An arranged boat's windage, above the waterline of its lightest condition."""
 
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator, Mapping
 
 from ..i18n import N_, _
 from ..model.hull import Stability
 from ..model.project import BOAT
 from ..trace.checks import Gap, Verdict
-
-if TYPE_CHECKING:
-    from .results import HullStages
 
 WINDAGE_FIELDS = ("windage_m2", "windage_lever_m")
 WINDAGE_TOLERANCE_PCT = 5  # ours
@@ -18,8 +14,8 @@ WINDAGE_TOLERANCE_PCT = 5  # ours
 class WindageValues(Mapping[tuple[str, str], float]):
     """Derived values that are made only when a form asks for one of them, since they need the boat afloat."""
 
-    def __init__(self, hull_stages: "HullStages") -> None:
-        self._hull_stages = hull_stages
+    def __init__(self, by_field: Callable[[], dict[str, float]]) -> None:
+        self._by_field = by_field
 
     def __getitem__(self, key: tuple[str, str]) -> float:
         owner, field = key
@@ -32,9 +28,6 @@ class WindageValues(Mapping[tuple[str, str], float]):
 
     def __len__(self) -> int:
         return len(self._by_field())
-
-    def _by_field(self) -> dict[str, float]:
-        return self._hull_stages.afloat.windage if self._hull_stages.layout.geometry else {}
 
 
 def with_windage(settings: Stability, windage: dict[str, float]) -> Stability:
