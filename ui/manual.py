@@ -28,6 +28,7 @@ PAGES = {
     "tests": ("tests",),
     "optimising": ("optimise",),
     "hull": ("lines", "stability", "powering"),
+    "spaces": ("tanks", "openings", "tank capacities", "space capacities"),
     "offsets": (),
     "surfaces": (),
     "sea-loads": ("sea", "steel girder", "steel plates", "steel longitudinals", "section stresses"),

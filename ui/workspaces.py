@@ -29,6 +29,8 @@ DOCKS = {
     "openings": (N_("Openings"), "stability.openings_table"),
     "heeling": (N_("Criteria and heeling"), "stability.stability_settings"),
     "positions": (N_("How it floats"), "stability.positions"),
+    "tank capacities": (N_("Tank capacities"), "stability.tank_capacities"),
+    "space capacities": (N_("Spaces"), "stability.space_capacities"),
     "limiting": (N_("Limiting KG"), "stability.limiting_kg"),
     "levers": (N_("Righting levers"), "stability.levers_plot"),
     "cross curves": (N_("Cross curves"), "stability.cross_curves_plot"),
@@ -181,7 +183,10 @@ WORKSPACES = {
     ),
     "stability": Workspace(
         N_("Stability"),
-        (("conditions", "tanks", "openings", "heeling"), ("positions", "limiting")),
+        (
+            ("conditions", "tanks", "openings", "heeling"),
+            ("positions", "limiting", "tank capacities", "space capacities"),
+        ),
         (("levers", "cross curves", "explain"), ("criteria",)),
         48,
         45,

@@ -9,7 +9,7 @@ from ..i18n import _
 from ..model.editing import unused_name
 from ..model.laminates import Laminate, Ply
 from ..model.materials import Core, CoreFamily, Fabric, Gelcoat, Weave
-from ..model.particulars import RuleBookId
+from ..model.particulars import Particulars, RuleBookId
 from ..model.project import Project
 from ..model.record import Path, new_id, walk
 from ..model.storage import shipped_library
@@ -19,6 +19,7 @@ from ..rules.transom import TRANSOM_CORE, core_for
 from ..trace.checks import Check
 from .engine_levers import carry_beds_to_their_supports, use_the_listed_power
 from .engines import BEDS_REACH, OUTBOARD_POWER
+from .enclosure import FIELD_BY_ITEM
 from .general import outboards_kw
 from .levers import Change, Lever
 from .overload import WITHIN_DRAUGHT
@@ -58,6 +59,12 @@ def _add_a_slamming_book(workings: Workings, _check: Check) -> list[Lever]:
 
 def _rounded_up(value: float) -> float:
     return math.ceil(100 * value - 1e-6) / 100
+
+
+def _follow_the_arrangement(workings: Workings, check: Check) -> list[Lever]:
+    field = FIELD_BY_ITEM[check.item]
+    text = _("Clear “{field}”, so that it follows the arrangement.").format(field=_(check.item))
+    return [_only(Change(text, {("particulars", field): Particulars.model_fields[field].default}))]
 
 
 def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
@@ -143,4 +150,5 @@ _BY_ITEM: dict[str, Callable[[Workings, Check], list[Lever]]] = {
     TRANSOM_CORE: _plywood_transom,
     OUTBOARD_POWER: use_the_listed_power,
     BEDS_REACH: carry_beds_to_their_supports,
+    **dict.fromkeys(FIELD_BY_ITEM, _follow_the_arrangement),
 }

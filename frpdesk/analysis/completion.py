@@ -10,6 +10,7 @@ from ..model.project import BOAT, Project
 from ..trace.checks import Findings, Gap
 from .derived import Derived
 from .engines import with_engines
+from .enclosure import with_enclosure
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry
@@ -49,6 +50,7 @@ def completed(entered: Project) -> Completed:
         except InputError as error:
             waiting = Gap(BOAT, _("Whole boat"), N_("Section"), str(error))
             steps.append(Derived(steps[-1].project, findings=Findings(gaps=[waiting])))
+    steps.append(with_enclosure(steps[-1].project, geometry))
 
     findings = Findings()
     findings.include(*(step.findings for step in steps))

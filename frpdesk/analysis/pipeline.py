@@ -1,5 +1,6 @@
 """Joins the calculations, giving each only the records that it needs."""
 
+from collections import ChainMap
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,6 +33,7 @@ from .general import general_findings
 from .mounting import mounting_findings
 from .overload import check_loading
 from .results import HullStages, Results, Workings
+from .wind import WindageValues
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry
@@ -60,7 +62,7 @@ def _work(entered: Project) -> Workings:
     girder = girder_of(layout, stock, profiles)
     cross_members = project.cross_members if particulars.twin_hull else ()
     breadth = particulars.breadth_m or 0
-    parts = take_off(layout.plates, layout.beams, cross_members, breadth, stock, profiles, allowances)
+    parts = take_off(layout.plates, layout.beams, cross_members, breadth, stock, profiles, allowances, layout.foam)
     weight = weigh(parts, project.weights, project.tanks, inputs)
     hull_stages = HullStages(project, inputs, weight, parts, layout, girder)
     weight.findings.include(check_loading(hull_stages))
@@ -86,10 +88,11 @@ def _work(entered: Project) -> Workings:
     basics.include(mounting_findings(project, boat, books.values(), weight.listed))
     if not project.rules:
         basics.gaps.append(Gap(BOAT, _("Whole boat"), N_("Rule book"), _("Choose a rule book.")))
+    windage = WindageValues(lambda: hull_stages.afloat.windage if layout.geometry else {})
     return Workings(
         project=entered,
         completed=project,
-        derived=whole.values | layout.derived,
+        derived=ChainMap(whole.values | layout.derived, windage),  # type: ignore[arg-type]
         boat=boat,
         basics=basics,
         tonnage=tonnage,
@@ -148,6 +151,7 @@ def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...
     every = project.materials.every()
     ids: set[str | None] = {ply.material for laminate in project.laminates for ply in laminate.plies}
     ids |= {laminate.resin for laminate in project.laminates} | {profile.former for profile in project.profiles}
+    ids |= {space.foam for space in project.arrangement.spaces}
     for material in every:
         if material.id in ids and isinstance(material, Resin | Core):
             ids.add(material.catalyst if isinstance(material, Resin) else material.adhesive)

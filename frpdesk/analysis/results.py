@@ -1,6 +1,7 @@
 """Everything calculated for one project."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -16,7 +17,6 @@ from ..memo import lazy
 from ..model.particulars import RuleBookId
 from ..model.project import Project
 from ..rules.interface import Assessment, Boat, SpeedLimit
-from ..structure.elements import DerivedValues
 from ..structure.girder import Girder
 from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Notice
@@ -64,7 +64,7 @@ class Workings:
 
     project: Project  # as it was entered
     completed: Project  # with what follows from the hull, the arrangement and the equipment filled in
-    derived: DerivedValues
+    derived: Mapping[tuple[str, str], float]
     boat: Boat
     basics: Findings
     tonnage: Table

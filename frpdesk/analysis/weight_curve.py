@@ -28,6 +28,8 @@ def loads_of(
                     mass, *((aft, fore) if spread else (x - half, x + half)), x, z, spread and len(layout.sections) == 1
                 )
             )
+    for foam, mass in zip(take_off.foam_parts, take_off.foam["m"].values.tolist(), strict=True):
+        loads.append(Load(mass, *foam.stretch, foam.x_m, foam.z_m))
     for item in project.weights:
         reach = max(half, (item.length_m or 0) / 2)
         aft = item.x_m - reach if item.aft_m is None else item.aft_m
@@ -41,7 +43,7 @@ def loads_of(
                 share * full.value("m", row),
                 tank.x_m - tank.length_m / 2,
                 tank.x_m + tank.length_m / 2,
-                tank.x_m,
+                full.value("x", row),
                 full.value("z", row),
             )
         )

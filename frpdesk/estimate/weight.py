@@ -30,7 +30,8 @@ _PLATING_GROUPS = (
 )
 _GROUP_OF_ZONE = {zone: row for row, (_label, zones) in enumerate(_PLATING_GROUPS) for zone in zones}
 _STIFFENERS = len(_PLATING_GROUPS)
-STRUCTURE_GROUPS = _STIFFENERS + 1
+_FOAM = _STIFFENERS + 1
+STRUCTURE_GROUPS = _FOAM + 1
 _MOMENTS = (
     (Heading(N_("Moment about the AP"), "mx", "kg·m", 0), X),
     (Heading(N_("Moment about the base"), "mz", "kg·m", 0), Z),
@@ -96,14 +97,16 @@ class Weight:
 
 def weigh(take_off: TakeOff, items: tuple[WeightItem, ...], tanks: tuple[Tank, ...], inputs: Table) -> Weight:
     listed, listed_group = _weight_list(items, tanks)
-    labels = [label for label, _zones in _PLATING_GROUPS] + [N_("Stiffeners")] + [group.label for group in WeightGroup]
+    labels = [label for label, _zones in _PLATING_GROUPS] + [N_("Stiffeners"), N_("Foam")]
+    labels += [group.label for group in WeightGroup]
     groups = Table(N_("Weight by group"), Topic.WEIGHT, [_(label) for label in labels])
     zones, zone_codes = take_off.plate_parts.distinct("zone")
     row = np.arange(groups.size)
     for table, group_row, rows in (
         (take_off.plates, indices([_GROUP_OF_ZONE[zone] for zone in zones])[zone_codes], row < _STIFFENERS),
         (take_off.beams, np.full(take_off.beams.size, _STIFFENERS), row == _STIFFENERS),
-        (listed, listed_group, row > _STIFFENERS),
+        (take_off.foam, np.full(take_off.foam.size, _FOAM), row == _FOAM),
+        (listed, listed_group, row > _FOAM),
     ):
         by_group = Groups(group_row, groups.size)
         groups.total(MASS, table["m"], by_group, rows=rows)

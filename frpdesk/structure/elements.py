@@ -15,6 +15,7 @@ from ..model.structure import FLOODED_ZONES, Plated, Zone
 from ..trace.checks import Gap, Notice, Verdict
 from ..trace.column import Elements, Floats, Indices, Mask
 from ..trace.table import Table, Topic, indices
+from .foam import Foam
 
 # These mark the owner ids of the frames or stiffeners on a strake or member, of its web frames, and of its girder.
 FRAME_SUFFIX = ":frame"
@@ -267,6 +268,7 @@ class Pieces:
     strips: list[Strip] = field(default_factory=list)
     plates: list[Part] = field(default_factory=list)
     beams: list[Part] = field(default_factory=list)
+    foam: list[Foam] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     derived: DerivedValues = field(default_factory=dict)

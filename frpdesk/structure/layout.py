@@ -12,6 +12,7 @@ from ..model.project import BOAT
 from ..model.structure import Member, Pillar, Section
 from ..trace.checks import Findings, Gap
 from .elements import DerivedValues, Pieces, RecordArrays
+from .foam import Foam
 from .girder_spans import real_spans, with_spans
 from .member_layout import lay_out_typed_member
 from .section_layout import Place, lay_out_section
@@ -28,6 +29,7 @@ class Layout:
     strips: RecordArrays
     plates: RecordArrays
     beams: RecordArrays
+    foam: list[Foam]
     findings: Findings
     derived: DerivedValues
     supports: Supports
@@ -82,6 +84,7 @@ def layout_of(
         strips=RecordArrays([strip for pieces in every for strip in pieces.strips]),
         plates=RecordArrays([part for pieces in every for part in pieces.plates]),
         beams=RecordArrays([part for pieces in every for part in pieces.beams]),
+        foam=[part for pieces in every for part in pieces.foam],
         findings=Findings(gaps=gaps, notices=[notice for pieces in every for notice in pieces.notices]),
         derived={key: value for pieces in every for key, value in pieces.derived.items()},
         supports=supports,

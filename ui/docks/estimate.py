@@ -46,19 +46,23 @@ class PartWeights(Panel):
         self.grid.clicked.connect(self._select)
         self.body.addWidget(self.grid)
 
+    @property
+    def _tables(self) -> list[Table]:
+        take_off = self.document.workings.take_off
+        return [take_off.plates, take_off.beams, take_off.foam]
+
     def _part(self, row: int) -> tuple[Table, int]:
-        tables = self.document.workings.weight.parts
+        tables = self._tables
         starts = [0, *accumulate(table.size for table in tables)]
         position = bisect_right(starts, row) - 1
         return tables[position], row - starts[position]
 
     def refresh(self) -> None:
-        tables = self.document.workings.weight.parts[:2]
-        self.grid.show_rows(sum(table.size for table in tables), self._looks)
+        self.grid.show_rows(sum(table.size for table in self._tables), self._looks)
 
     def _looks(self, row: int) -> list[Look]:
         table, at = self._part(row)
-        size = table["whole" if table.value("n", at) > 1 else "size"]
+        size = table["whole" if table.has("n") and table.value("n", at) > 1 else "size"]
         words = [Look(table.names[at]), Look(table.texts["Made of"][at], theme.current.muted)]
         amount = [cell_look(size.cell(at)), Look(size.heading.unit, theme.current.muted)]
         return words + amount + [cell_look(table[symbol].cell(at)) for symbol in ("m", "x", "z")]

@@ -8,8 +8,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from ...analysis.enclosure import TONNAGE_FIELDS
 from ...analysis.general import outboards_lie_abaft_m
 from ...analysis.results import Workings
+from ...hull.form import SYMBOLS
 from ...laminate.catalogue import CORE_FIELDS
 from ...laminate.defaults import CORE_HEADINGS
 from ...laminate.layup import THINNEST_SKIN_ON_PLYWOOD_MM
@@ -161,6 +163,7 @@ def reach_of(workings: Workings) -> Reach:
     _limit_by_sea(reach, workings)
     _limit_by_evidence(reach, workings)
     _limit_engines(reach, workings)
+    _limit_tonnage(reach, workings)
     _limit_overrides(reach, workings)
     _limit_cores(reach, workings)
     _limit_plywood(reach, workings)
@@ -202,6 +205,12 @@ def _limit_engines(reach: Reach, workings: Workings) -> None:
     reach.bounds += [Bound.between(listed["x"].cell(row), limit_m) for row in rows]
     if len({listed.value("x", row) < limit_m for row in rows}) > 1:  # then it matters which is the heaviest
         reach.pinned += [listed["m"].cell(row) for row in rows]
+
+
+def _limit_tonnage(reach: Reach, workings: Workings) -> None:
+    """An arranged boat's volumes are checked against its arrangement, which the sheets do not hold."""
+    if workings.boat.layout.geometry:
+        reach.pinned += [workings.boat.inputs[SYMBOLS[name]].cell(0) for name in TONNAGE_FIELDS]
 
 
 def _limit_overrides(reach: Reach, workings: Workings) -> None:
