@@ -12,7 +12,7 @@ from ..trace.column import Floats, Indices
 
 Pixels = NDArray[np.uint8]
 _LIGHT = np.array([-0.35, 0.5, 0.79])  # right, up and towards the eye
-_DEPTHS = 2**28
+DEPTHS = 2**28
 
 
 class Camera(NamedTuple):
@@ -54,7 +54,7 @@ def _covered(low: Floats, high: Floats, size: int) -> tuple[Indices, Indices]:
     return _runs(*(np.clip(np.ceil(edge - 0.5), 0, size).astype(np.intp) for edge in (low, high)))
 
 
-def _nearest(seen: Floats, width: int, height: int) -> NDArray[np.int64]:
+def nearest_faces(seen: Floats, width: int, height: int) -> NDArray[np.int64]:
     """In each pixel, the depth and number of the nearest triangle, packed so that one comparison keeps both."""
     seen = np.take_along_axis(seen, np.argsort(seen[:, :, 1], axis=1)[:, :, None], axis=1)
     rows, face = _covered(seen[:, 0, 1], seen[:, 2, 1], height)
@@ -80,9 +80,9 @@ def rendered(scene: Scene, camera: Camera, size: tuple[int, int], paper: Any, in
     corners = scene.triangles.reshape(-1, 3) @ axes.T
     low, high = corners.min(axis=0), corners.max(axis=0)
     scale = 0.92 * camera.zoom * min(np.array([width, height]) / np.maximum((high - low)[:2], 1e-9))
-    scales = np.array([scale, -scale, _DEPTHS / np.linalg.norm(high - low)])
-    shift = np.array([width / 2, height / 2, _DEPTHS]) - scales * (low + high) / 2
-    nearest = _nearest((corners * scales + shift).reshape(-1, 3, 3), width, height)
+    scales = np.array([scale, -scale, DEPTHS / np.linalg.norm(high - low)])
+    shift = np.array([width / 2, height / 2, DEPTHS]) - scales * (low + high) / 2
+    nearest = nearest_faces((corners * scales + shift).reshape(-1, 3, 3), width, height)
     faces = np.where(nearest < 0, -1, nearest & 0xFFFFFFFF)
     normals = area_vectors(scene.triangles) @ axes.T
     lit = abs(normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)

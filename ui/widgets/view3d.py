@@ -10,7 +10,7 @@ from frpdesk.report.raster import Camera, Picture, Scene, rendered
 from .. import theme
 from .pictures import offer_saving
 
-_KEYS = {Qt.Key.Key_Left: (-15, 0), Qt.Key.Key_Right: (15, 0), Qt.Key.Key_Up: (0, -15), Qt.Key.Key_Down: (0, 15)}
+TURNING_KEYS = {Qt.Key.Key_Left: (-15, 0), Qt.Key.Key_Right: (15, 0), Qt.Key.Key_Up: (0, -15), Qt.Key.Key_Down: (0, 15)}
 
 
 def rgb(colour: str) -> tuple[int, int, int]:
@@ -92,5 +92,5 @@ class View3D(QWidget):
         self.look(self.camera._replace(zoom=min(max(self.camera.zoom * 1.001 ** event.angleDelta().y(), 0.5), 8)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        turn = _KEYS.get(Qt.Key(event.key()))
+        turn = TURNING_KEYS.get(Qt.Key(event.key()))
         self._turn(*turn) if turn else super().keyPressEvent(event)
