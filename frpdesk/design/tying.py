@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..geometry.boat import Geometry
-from ..geometry.cutting import cut_section, line_girth
+from ..geometry.cutting import ON_THE_SHELL, cut_section, line_girth
 from ..geometry.frames import Stretch
 from ..geometry.source import geometry_of
+from ..model.point_edits import UNTIED
 from ..model.project import Project
 from ..model.structure import Point, Section, Tie
 
@@ -116,3 +117,32 @@ def with_stored_places(project: Project) -> Project:
         return project
     sections = tuple(with_places(section, geometry) for section in project.sections)
     return project if sections == project.sections else project.model_copy(update={"sections": sections})
+
+
+def following_the_hull(before: Project, after: Project) -> Project:
+    """After an edit that may have moved tied points, with their stored places brought up to date."""
+    is_reshaped = any(getattr(before, part) is not getattr(after, part) for part in ("hull", "particulars", "sections"))
+    return with_stored_places(after) if is_reshaped else after
+
+
+def freed_point(point: Point, section: Section, geometry: Geometry) -> Point:
+    """Free, where the hull puts it at its section's own x."""
+    placed = next(other for other in cut_section(section, geometry, section.x_m).points if other.id == point.id)
+    return moved_to(point, place_of(placed)).model_copy(update=UNTIED)
+
+
+def slid_point(point: Point, towards: complex, geometry: Geometry, x: float, snap_m: float = SNAP_M) -> Point:
+    """Along its own surface. It is still measured from its own line, unless it comes to rest on another."""
+    if point.tie is Tie.DECK:
+        return fastened(point, on_the_deck(towards, geometry, x, snap_m))
+    if point.tie not in ON_THE_SHELL:
+        return point
+    assert point.tie
+    nearest = on_the_shell(towards, geometry, x, snap_m)
+    is_inboard = point.inboard or point.tie is Tie.TUNNEL_CORNER
+    if not nearest.offset_m or nearest.inboard != is_inboard:
+        return fastened(point, nearest)
+    outline = geometry.mould.outline(x)
+    nearest_line, own_line = (line_girth(tie, outline, geometry.wet_deck_m) for tie in (nearest.tie, point.tie))
+    offset_m = round(nearest_line + nearest.offset_m - own_line, _DECIMALS)
+    return fastened(point, nearest._replace(tie=point.tie, offset_m=offset_m))

@@ -53,9 +53,10 @@ def bar(feet: Floats, across: Floats, up: Floats, profile: Sequence[Sequence[com
     """A profile carried along some feet. Its lines are in metres, across the plating and up from it."""
     pieces = []
     for line in profile:
-        corners = np.array(line)[None, :, None]
+        is_hollow = len(line) > 3  # a top hat, which is closed at its base
+        corners = np.array([*line, line[0]] if is_hollow else line)[None, :, None]
         rings = feet[:, None] + corners.real * across.reshape(-1, 1, 3) + corners.imag * up.reshape(-1, 1, 3)
-        pieces.append(tube(rings) if len(line) > 3 else sheet(rings))
+        pieces.append(tube(rings) if is_hollow else sheet(rings))
     return np.concatenate(pieces)
 
 

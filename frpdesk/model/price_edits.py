@@ -8,6 +8,7 @@ from ..errors import InputError
 from .editing import edited, value_at
 from .fields import Money
 from .materials import Material, Materials
+from .point_edits import with_typed_points_freed
 from .record import Path, Record, located, specs, trail_to
 
 R = TypeVar("R", bound=Record)
@@ -46,7 +47,8 @@ def edited_by_hand(project: R, changes: Mapping[Path, Any]) -> R:
         except ValueError as error:
             raise InputError(located(trail_to(type(project), project, path), str(error))) from None
         read |= {(*owner, name): value for name, value in values.items()}
-    return with_price_dates(project, edited(project, others | read))
+    after = with_typed_points_freed(project, edited(project, others | read), changes)
+    return with_price_dates(project, after)
 
 
 def _is_a_typed_sum(project: Record, path: Path, value: Any) -> bool:

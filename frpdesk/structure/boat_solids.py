@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..geometry.boat import Geometry
+from ..geometry.member_faces import faces_of
 from ..geometry.solids import Box, parted_by
 from ..geometry.wall_faces import FRONT_ZONES, SIDE_ZONES
 from ..memo import remembered
@@ -36,8 +37,10 @@ def solids_of(
     if geometry:
         formed = [member for member in geometry.members if member.form]
         walled = {member.part_of for member in formed}
-        solids += [solid for member in formed for solid in member_solids(member, geometry, shapes)]
-        solids = _with_openings(solids, geometry)
+        solids += [
+            solid for member in formed for solid in member_solids(member, faces_of(member, geometry), geometry, shapes)
+        ]
+        solids = with_openings(solids, geometry)
         solids += [solid for hatch in geometry.arrangement.hatches for solid in hatch_solids(hatch, geometry)]
         solids += [bed_solid(bed, weights, geometry, shapes) for bed in geometry.arrangement.beds]
     solids += [tank_solid(tank, geometry) for tank in tanks if tank.id not in walled]
@@ -45,7 +48,9 @@ def solids_of(
     return [solid for solid in solids if len(solid.triangles)]
 
 
-def _with_openings(solids: list[Solid], geometry: Geometry) -> list[Solid]:
+def with_openings(solids: list[Solid], geometry: Geometry) -> list[Solid]:
+    """Less the hatches, the well, and the windows and doors."""
+    solids = list(solids)
     arrangement, aft_m = geometry.arrangement, geometry.hull.aft_m
     for hatch in arrangement.hatches:
         if deck := geometry.deck_under(hatch):

@@ -10,6 +10,7 @@ from ..geometry.curves import ON_THE_SPOT_M, curves_of
 from ..model.structure import Section, Strake
 
 Places = NDArray[np.complex128]
+ARC_FINENESS = 4  # so that a deck's camber is a curve
 _LONGEST_MITRE = 2.5  # in depths of the frame; at a sharp stem it would run off to nowhere
 
 
@@ -30,7 +31,7 @@ class FrameLine(NamedTuple):
 
 def frame_lines(section: Section) -> dict[str, FrameLine]:
     """By the id of their strake."""
-    lines = {id: np.array(curve.polyline(), complex) for id, curve in curves_of(section).items()}
+    lines = {id: np.array(curve.polyline(fineness=ARC_FINENESS), complex) for id, curve in curves_of(section).items()}
     headings = {id: np.diff(line) / abs(np.diff(line)) for id, line in lines.items()}
     frames = {}
     for strake in section.strakes:

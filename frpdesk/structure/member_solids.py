@@ -8,7 +8,6 @@ import numpy as np
 from ..geometry.boat import Geometry
 from ..geometry.deck_faces import coaming_surface
 from ..geometry.face import Face, Line
-from ..geometry.member_faces import faces_of
 from ..geometry.solids import UP, Box, bar, in_space, lofted
 from ..geometry.surfaces import NO_TRIANGLES, both_sides, in_each_hull
 from ..geometry.wall_faces import tank_walls
@@ -24,14 +23,22 @@ from .section_solids import kept_inboard
 from .solid import Layer, ProfileShapes, Solid, layer_of
 
 _CLEAR_OF_THE_PLATING_M = 0.004
+_CLEAR_OF_THE_ENDS_M = 0.02  # so that a raked stiffener does not show through the next wall
 _STEM_BAND_STEPS = 12
 _HATCH_COVER_M = 0.025
 _CANOPY_M = 0.04
 _CANOPY_POST_M = 0.035
 
 
-def member_solids(member: Member, geometry: Geometry, shapes: ProfileShapes) -> list[Solid]:
-    faces, layer = faces_of(member, geometry), layer_of(member)
+def member_solids(
+    member: Member,
+    faces: Sequence[Face],
+    geometry: Geometry,
+    shapes: ProfileShapes,
+    framing: Sequence[str] = (FRAME_SUFFIX, GIRDER_SUFFIX),
+) -> list[Solid]:
+    """Of these faces of it, with those kinds of `framing`."""
+    layer = layer_of(member)
     if member.form is Form.BULKHEAD:  # the transom too, which is not cut away with the shell
         layer = Layer.BULKHEADS
     solids = []
@@ -42,7 +49,7 @@ def member_solids(member: Member, geometry: Geometry, shapes: ProfileShapes) -> 
             (FRAME_SUFFIX, stiffeners_name(member), member.stiffener, face.stiffeners),
             (GIRDER_SUFFIX, girder_name(member), member.girder, face.girders),
         ):
-            if profile and lines:
+            if profile and lines and suffix in framing:
                 inside = _inside(member, faces, geometry)
                 bars = np.concatenate([_stiffener(line, face, inside, shapes.lines(profile)) for line in lines])
                 if member.form in (Form.BULKHEAD, Form.DECK):
@@ -85,7 +92,8 @@ def _stiffener(line: Line, face: Face, inside: Floats, profile: list[list[comple
     on_its_side = inside * (1, -1, 1) if middle[1] * inside[1] < 0 else inside
     if up @ (on_its_side - middle) < 0:
         up = -up
-    return bar(ends + up * _CLEAR_OF_THE_PLATING_M, across, up, profile)
+    shortened = ends + np.outer((1, -1), along) * min(_CLEAR_OF_THE_ENDS_M / np.linalg.norm(along), 0.25)
+    return bar(shortened + up * _CLEAR_OF_THE_PLATING_M, across, up, profile)
 
 
 def _stem_band(face: Face, geometry: Geometry) -> Floats:
@@ -143,7 +151,9 @@ def equipment_solids(item: WeightItem, geometry: Geometry | None) -> list[Solid]
     if not (item.length_m and item.breadth_m and item.height_m) or item.kind is Equipment.FENDER:
         return []
     size = (item.length_m, item.breadth_m, item.height_m)
-    boxes = [box for y in item.offsets_m for box in _boxes(item.kind, Box.about((item.x_m, y, item.z_m), size), geometry)]
+    boxes = [
+        box for y in item.offsets_m for box in _boxes(item.kind, Box.about((item.x_m, y, item.z_m), size), geometry)
+    ]
     return [Solid(item.id, item.name, Layer.EQUIPMENT, np.concatenate([box.triangles for box in boxes]))]
 
 

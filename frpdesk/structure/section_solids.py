@@ -16,7 +16,7 @@ from ..geometry.surfaces import both_sides
 from ..model.structure import Section, Strake, Transverses, Zone
 from ..trace.column import Floats
 from .elements import FRAME_SUFFIX, WEB_SUFFIX, record_id
-from .frame_lines import FrameLine, frame_lines
+from .frame_lines import ARC_FINENESS, FrameLine, frame_lines
 from .section_layout import frames_name, member_name
 from .solid import ProfileShapes, Solid, layer_of
 
@@ -108,10 +108,15 @@ def _between(
     for strake in section.strakes:
         if strake.id in present:
             half = np.concatenate(
-                [lofted(aft_m, aft[strake.id], fore_m, fore[strake.id]) for (aft_m, aft), (fore_m, fore) in pairwise(lines)]
+                [
+                    lofted(aft_m, aft[strake.id], fore_m, fore[strake.id])
+                    for (aft_m, aft), (fore_m, fore) in pairwise(lines)
+                ]
             )
             name = member_name(section, strake.name)
-            solids.append(Solid(strake.id, name, layer_of(strake), both_sides(half), place, strake.zone, strake.material))
+            solids.append(
+                Solid(strake.id, name, layer_of(strake), both_sides(half), place, strake.zone, strake.material)
+            )
 
     strakes = {strake.id: strake for strake in section.strakes}
     bars = _longitudinal_bars(cuts, shapes, geometry)
@@ -126,7 +131,7 @@ def _strake_lines(section: Section, cut: Section) -> dict[str, Places]:
     """One that has run out, as at the stem, is a point."""
     places = {point.id: complex(point.y_m, point.z_m) for point in cut.points}
     lines = {strake.id: [places[strake.start], places[strake.end]] for strake in section.strakes}
-    lines |= {id: curve.polyline() for id, curve in curves_of(cut).items()}
+    lines |= {id: curve.polyline(fineness=ARC_FINENESS) for id, curve in curves_of(cut).items()}
     return {id: np.array(line, complex) for id, line in lines.items()}
 
 
@@ -146,7 +151,9 @@ def _longitudinal_bars(
         if len(along) > 1:
             positions_m, feet, bases, is_central = (np.array(column) for column in zip(*along, strict=True))
             feet = feet + 1j * bases * _CLEAR_OF_THE_PLATING_M
-            triangles = bar(in_space(positions_m, feet), in_space(0, bases), in_space(0, 1j * bases), shapes.lines(profile))
+            triangles = bar(
+                in_space(positions_m, feet), in_space(0, bases), in_space(0, 1j * bases), shapes.lines(profile)
+            )
             if geometry:
                 triangles = kept_inboard(triangles, geometry)
             bars[record_id(id)].append(triangles if is_central.all() else both_sides(triangles))

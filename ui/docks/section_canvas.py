@@ -4,39 +4,51 @@ import contextlib
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from frpdesk import InputError
-from frpdesk.geometry.curves import Curve, curves_of
+from frpdesk.geometry.curves import Curve
 from frpdesk.i18n import _
-from frpdesk.model.record import Path
-from frpdesk.model.structure import Section
+from frpdesk.structure.crossings import Drawn
 
 from ..document import Document
-from .checks import utilisation_look
-from .section_drawing import SectionDrawing
+from .frame_stepper import step
+from .grade_looks import grade_text
+from .section_moves import Pull, moved_longitudinal, moved_point, point_text
+from .section_utilisation import SectionUtilisation
+from .shown_section import ShownSection
 
 _REACH_PX = 8
 _DRAG_STARTS_PX = 4
-_GRID_DECIMALS = 2  # a grid of 10 mm
+_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_PageDown: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_PageUp: 1}
 
 
-class _Hit(NamedTuple):
-    kind: str  # the name of the section's list
-    row: int
+class Hit(NamedTuple):
+    kind: str  # the name of the section's list; empty for what merely crosses the section
     id: str
+    name: str
+    place: str | None = None  # where it is not the bay that is shown
+
+    @property
+    def can_be_dragged(self) -> bool:
+        return self.kind in ("points", "longitudinals")
 
 
 class _Drag(NamedTuple):
-    hit: _Hit | None  # None pans
+    hit: Hit | None  # None pans
     start: QPointF
     origin: QPointF
-    before: Section
+    before: ShownSection
     was_fitted: bool
 
 
-class SectionCanvas(SectionDrawing):
+def _distance(lines: list[list[complex]], place: complex) -> float:
+    chords = [Curve(start, end) for line in lines for start, end in pairwise(line) if start != end]
+    return min((abs(chord.point(chord.fraction_nearest(place)) - place) for chord in chords), default=float("inf"))
+
+
+class SectionCanvas(SectionUtilisation):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._drag: _Drag | None = None
@@ -47,32 +59,44 @@ class SectionCanvas(SectionDrawing):
             _("Drag a point or a longitudinal; hold Shift not to snap. Scroll to zoom, and double-click to fit.")
         )
 
-    def _hit(self, point: QPointF) -> _Hit | None:
-        if not (self.section and self.sketch):
-            return None
-        at, reach = self.to_section(point), _REACH_PX / self.scale
-        at = complex(abs(at.real), at.imag)
-
-        def distance(lines: list[list[complex]]) -> float:
-            chords = [Curve(start, end) for line in lines for start, end in pairwise(line) if start != end]
-            return min(abs(chord.point(chord.fraction_nearest(at)) - at) for chord in chords)
-
+    def hit_at(self, position: QPointF) -> Hit | None:
         section, sketch = self.section, self.sketch
-        for kind, distances in (
-            ("points", [abs(complex(one.y_m, one.z_m) - at) for one in section.points]),
-            ("longitudinals", [distance(sketch.longitudinals[one.id]) for one in section.longitudinals]),
-            ("strakes", [distance([sketch.strakes[one.id]]) - sketch.thickness[one.id] / 2 for one in section.strakes]),
-        ):
-            if distances and min(distances) < reach:
-                row = distances.index(min(distances))
-                return _Hit(kind, row, getattr(section, kind)[row].id)
-        return None
+        if not (section and sketch):
+            return None
+        place, reach = self.to_section(position), _REACH_PX / self.scale
+        starboard = complex(abs(place.real), place.imag)
+        points = {
+            Hit("points", point.id, point.name): abs(complex(point.y_m, point.z_m) - starboard)
+            for point in self.handles
+        }
+        longitudinals = {
+            Hit("longitudinals", row.id, row.name): _distance(sketch.longitudinals[row.id], starboard)
+            for row in section.longitudinals
+        }
+        lines = {
+            Hit("strakes", strake.id, strake.name): _distance([sketch.strakes[strake.id]], starboard)
+            - sketch.thickness[strake.id] / 2
+            for strake in section.strakes
+        }
+        faces = []
+        for crossing in self.crossings:
+            hit = Hit("", crossing.owner, crossing.name, crossing.place)
+            if crossing.drawn in (Drawn.PLATE, Drawn.BAR):
+                lines[hit] = _distance(crossing.lines, place)
+            elif any(self.polygon(ring).containsPoint(position, Qt.FillRule.OddEvenFill) for ring in crossing.lines):
+                faces.append(hit)
+        # A frame may be no deeper on the screen than the reach of its strake.
+        for distances, within in ((points, reach), (longitudinals, reach), (lines, reach / 2 if faces else reach)):
+            nearest = min(distances, key=distances.__getitem__, default=None)
+            if nearest and distances[nearest] < within:
+                return nearest
+        return faces[-1] if faces else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Qt.MouseButton.LeftButton or not self.section:
+        if event.button() != Qt.MouseButton.LeftButton or not self.shown:
             return
-        hit = self._hit(event.position())
-        self._drag, self._moved = _Drag(hit, event.position(), self.origin, self.section, self.fitted), False
+        hit = self.hit_at(event.position())
+        self._drag, self._moved = _Drag(hit, event.position(), self.origin, self.shown, self.fitted), False
         if hit:
             self.document.select(hit.id)
 
@@ -85,52 +109,41 @@ class SectionCanvas(SectionDrawing):
         if not self._moved:
             return
         self.fitted = False  # the drawing must not rescale under the pointer
-        if drag.hit and drag.hit.kind != "strakes":
-            at, mirrored = self.to_section(position), drag.start.x() < drag.origin.x() - _REACH_PX
-            snapping = not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-            self._move(drag, drag.hit, complex(max(-at.real if mirrored else at.real, 0), at.imag), snapping)
+        if drag.hit and drag.hit.can_be_dragged:
+            self._move(drag, drag.hit, event)
         else:
             self.origin = drag.origin + position - drag.start
             self.update()
 
-    def _snapped(self, value: float, others: list[float], snapping: bool) -> float:
-        nearest = min(others, key=lambda other: abs(other - value))
-        if snapping and abs(nearest - value) * self.scale < _REACH_PX / 2:
-            return nearest
-        return round(value, _GRID_DECIMALS if snapping else 3)
-
-    def _move(self, drag: _Drag, hit: _Hit, to: complex, snapping: bool) -> None:
-        section, record = drag.before, getattr(drag.before, hit.kind)[hit.row]
-        if hit.kind == "points":
-            others = [point for point in section.points if point.id != hit.id]
-            values = {
-                "y_m": self._snapped(to.real, [0, *(point.y_m for point in others)], snapping),
-                "z_m": self._snapped(to.imag, [0, *(point.z_m for point in others)], snapping),
-            }
-            self.read_out = f"{record.name}: y {values['y_m']:.3f} m, z {values['z_m']:.3f} m"
-        else:
-            # It moves as far as the pointer has, wherever on the profile it was taken hold of.
-            curve, grabbed = curves_of(section)[record.strake], self.to_section(drag.start)
-            shift = to - complex(abs(grabbed.real), grabbed.imag)
-            percent = 100 * curve.fraction_nearest(curve.point(record.position_pct / 100) + shift)
-            values = {"position_pct": round(percent, 0 if snapping else 1)}
-            self.read_out = f"{record.name}: {values['position_pct']:g} %"
-        path = ("sections", self.document.section_index() or 0, hit.kind, hit.row)
+    def _move(self, drag: _Drag, hit: Hit, event: QMouseEvent) -> None:
+        grabbed, place = self.to_section(drag.start), self.to_section(event.position())
+        is_on_the_port_side = drag.start.x() < drag.origin.x() - _REACH_PX
+        is_snapping = not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        pull = Pull(
+            start=complex(abs(grabbed.real), grabbed.imag),
+            end=complex(max(-place.real if is_on_the_port_side else place.real, 0), place.imag),
+            snap_m=_REACH_PX / 2 / self.scale if is_snapping else 0,
+        )
+        move = moved_point if hit.kind == "points" else moved_longitudinal
         with contextlib.suppress(InputError):  # an impossible position is passed over, and the last good one stays
-            changes: dict[Path, float] = {(*path, field): value for field, value in values.items()}
-            self.document.edit(_("Move {name}").format(name=record.name), changes, gesture=drag)
+            section, self.read_out = move(drag.before, hit.id, pull)
+            changes = {("sections", self.document.section_index() or 0): section}
+            self.document.edit(_("Move {name}").format(name=hit.name), dict(changes.items()), gesture=drag)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         drag, self._drag = self._drag, None
-        if drag and drag.hit and drag.hit.kind != "strakes":
+        if drag and drag.hit and drag.hit.can_be_dragged:
             self.fitted = drag.was_fitted
             self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        drag, index = self._drag, self.document.section_index()
-        if event.key() == Qt.Key.Key_Escape and drag and index is not None:
+        drag, index, key = self._drag, self.document.section_index(), Qt.Key(event.key())
+        if key == Qt.Key.Key_Escape and drag and index is not None:
             self._drag, self.fitted = None, drag.was_fitted
-            self.document.edit("", {("sections", index): drag.before}, gesture=drag)
+            self.document.edit("", {("sections", index): drag.before.entered}, gesture=drag)
+        elif key in _STEPS and not drag:
+            self.read_out = ""
+            step(self.document, _STEPS[key])
         else:
             super().keyPressEvent(event)
 
@@ -144,15 +157,17 @@ class SectionCanvas(SectionDrawing):
         self.scale, self.fitted = scale, False
         self.update()
 
+    def leaveEvent(self, event: QEvent) -> None:
+        self.read_out = ""
+        self.update()
+
     def _describe(self, position: QPointF) -> None:
-        hit, at = self._hit(position), self.to_section(position)
-        self.setCursor(Qt.CursorShape.OpenHandCursor if hit and hit.kind != "strakes" else Qt.CursorShape.ArrowCursor)
-        self.read_out = f"y {abs(at.real):.2f} m, z {at.imag:.2f} m"
-        if hit:
-            name, check = getattr(self.section, hit.kind)[hit.row].name, self.worst_check(hit.id)
-            self.read_out = (
-                f"{name}: {_(check.item).lower()} {utilisation_look(check).text}"
-                if check
-                else f"{name}: {self.read_out}"
-            )
+        hit, place = self.hit_at(position), self.to_section(position)
+        self.setCursor(Qt.CursorShape.OpenHandCursor if hit and hit.can_be_dragged else Qt.CursorShape.ArrowCursor)
+        if hit is None:
+            self.read_out = f"y {abs(place.real):.2f} m, z {place.imag:.2f} m"
+        elif hit.kind == "points":
+            self.read_out = point_text(next(point for point in self.handles if point.id == hit.id))
+        else:
+            self.read_out = grade_text(hit.name, self.grade(hit.id, hit.place))
         self.update()

@@ -5,7 +5,6 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from frpdesk.i18n import N_, _
-from frpdesk.model.structure import Section
 from frpdesk.structure.shear_flow import shear_flow
 from frpdesk.structure.sketch import SectionSketch
 from frpdesk.trace.column import Floats
@@ -48,7 +47,7 @@ class SectionStresses(SectionDrawing):
         text = _("Stress in MPa under {load:.0f} {unit}").format(load=load, unit=loads.find(symbol).heading.unit)
         self.read_out = text if self.diagrams else _("Its plates fall into separate parts. Join them.")
 
-    def _paint_members(self, painter: QPainter, sketch: SectionSketch, taken: list[QRectF]) -> None:
+    def paint_section(self, painter: QPainter, sketch: SectionSketch, taken: list[QRectF]) -> None:
         colours, most = theme.current, max((abs(values).max() for _points, values in self.diagrams), default=0) or 1
         peaks = []
         for points, values in self.diagrams:
@@ -61,8 +60,10 @@ class SectionStresses(SectionDrawing):
                 painter.setPen(QPen(QColor(0, 0, 0, 0)))
                 painter.drawPolygon(QPolygonF([self.to_screen(one) for one in (*points, *reversed(tips))]))
             peaks.append((float(values[at := int(abs(values).argmax())]), points[at]))
-        self._stroke(painter, list(sketch.strakes.values()), colours.text, 1.2)
-        self._stroke(painter, [line for own in sketch.longitudinals.values() for line in own], colours.muted, 1)
+        self.stroke_both_sides(painter, list(sketch.strakes.values()), colours.text, 1.2)
+        self.stroke_both_sides(
+            painter, [line for own in sketch.longitudinals.values() for line in own], colours.muted, 1
+        )
         painter.setPen(QColor(colours.text))
         for value, point in sorted(peaks, key=lambda peak: -abs(peak[0])):  # the figures go on the port side
             text = f"{value:.{int(most < 20)}f}"
@@ -72,9 +73,6 @@ class SectionStresses(SectionDrawing):
                 taken.append(area)
                 painter.fillRect(area, QColor(colours.base))
                 painter.drawText(area.adjusted(2, 0, 4, 0), text)
-
-    def _paint_points(self, painter: QPainter, section: Section) -> None:
-        """Nothing is dragged here."""
 
     def key(self) -> list[tuple[str, str]]:
         series = theme.current.series

@@ -35,7 +35,6 @@ class StructureView(Panel):
         self.solids: list[Solid] = []
         self._swatches: list[Swatch] = []
         self._meshes: dict[Cutaway, Mesh] = {}
-        self._clicked: Solid | None = None
         self.picture = StructurePicture(self._mesh_for)
         self.picture.hovered.connect(self._describe)
         self.picture.clicked.connect(self._select)
@@ -112,15 +111,13 @@ class StructureView(Panel):
         return colours
 
     def _selection_callout(self, selected: list[int]) -> list[Callout]:
-        """It points at the bay that was clicked, or else at the one that governs."""
+        """It points at the bay that is being looked at, or else at the one that governs."""
         if not selected:
             return []
         check = self.document.subject
-        place = place_of(check.element) if isinstance(check, Check) else None
-        if self._clicked and self._clicked.owner == self.document.owner:
-            place = self._clicked.place
-        there = [part for part in selected if self.solids[part].place == place]
-        self._clicked = None
+        by_place = {self.solids[part].place: part for part in selected}
+        places = (self.document.place, place_of(check.element) if isinstance(check, Check) else "")
+        there = [by_place[place] for place in places if place in by_place][:1]
         if not there:
             return [Callout(selected, self.solids[selected[0]].name, theme.current.accent)]
         return [Callout(there, self._text(self.solids[there[0]]), theme.current.accent)]
@@ -156,13 +153,19 @@ class StructureView(Panel):
             self.picture.update()
 
     def _select(self, part: int) -> None:
-        self._clicked = self.solids[part] if part >= 0 else None
-        self.document.select(self._clicked.owner if self._clicked else "")
+        if part < 0:
+            self.document.select("")
+        else:
+            self.document.select(self.solids[part].owner, place=self.solids[part].place)
 
     def _what_is_left_out(self) -> str:
         project, layout = self.document.project, self.document.workings.boat.layout
         is_typed = any(not member.form for member in project.members)
         is_free = any(not (section.is_tied and layout.geometry) for section in project.sections)
         if is_free:
-            return _("Free sections are drawn straight, and typed members not at all. “Fit to the hull” gives the whole boat.")
-        return _("Typed members have no place in the boat, so they are not drawn. Give each a form.") if is_typed else ""
+            return _(
+                "Free sections are drawn straight, and typed members not at all. “Fit to the hull” gives the whole boat."
+            )
+        return (
+            _("Typed members have no place in the boat, so they are not drawn. Give each a form.") if is_typed else ""
+        )

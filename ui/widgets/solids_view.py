@@ -106,7 +106,9 @@ class SolidsView(QWidget):
         if not len(rows):
             return None
         nearest = np.hypot(rows - rows.mean(), columns - columns.mean()).argmin()
-        return QPointF(step * columns[nearest] + 0.5, step * rows[nearest] + 0.5) * (self.width() / self.sight.parts.shape[1])
+        return QPointF(step * columns[nearest] + 0.5, step * rows[nearest] + 0.5) * (
+            self.width() / self.sight.parts.shape[1]
+        )
 
     @property
     def _middle(self) -> QPointF:
