@@ -3,14 +3,30 @@
 import math
 
 from ..errors import InputError
-from ..geometry.boat import Geometry
+from ..geometry.boat import AT_THE_SAME_PLACE_M, Geometry, deck_strakes
 from ..geometry.curves import Curve, curves_of, spread
 from ..geometry.cutting import ON_THE_SHELL, cut_section
+from ..geometry.frames import Stretch
+from ..geometry.source import geometry_of
 from ..i18n import _
-from ..model.editing import unused_name
+from ..model.editing import edited, unused_name
+from ..model.project import Project
 from ..model.record import new_id
-from ..model.structure import DECK_ZONES, Longitudinal, Point, Section, Strake
-from .tying import SNAP_M, fastened, moved_to, on_the_deck, on_the_shell, place_of, with_places
+from ..model.structure import DECK_ZONES, Form, Longitudinal, Member, Point, Section, Strake, Tie
+from .fit_decks import ends_of
+from .fit_sections import StaysTyped, tied_section
+from .tying import (
+    SNAP_M,
+    fastened,
+    freed_point,
+    moved_to,
+    on_the_deck,
+    on_the_shell,
+    place_of,
+    tied_point,
+    with_places,
+    with_stored_places,
+)
 
 _SHORTEST_PIECE_M = 0.02
 
@@ -87,3 +103,63 @@ def _shared_out(row: Longitudinal, cut: Section, seam_pct: float, upper_id: str)
             fields |= {"id": new_id(), "name": unused_name(row.name, [other.name for other in cut.longitudinals])}
         rows.append(row.model_copy(update=fields))
     return rows
+
+
+def with_point_freed(project: Project, index: int, point: Point) -> Project:
+    section = project.sections[index]
+    return edited(
+        project, {("sections", index): with_point(section, freed_point(point, section, geometry_of(project)))}
+    )
+
+
+def with_point_tied(project: Project, index: int, point: Point) -> Project:
+    """A deck strake that is tied becomes the deck at the sheer, so this is refused where the boat would lose it."""
+    section, geometry = project.sections[index], geometry_of(project)
+    tied = tied_point(point, geometry, section.x_m)
+    after = with_point(section, tied)
+    is_on_the_deck = tied.tie in (Tie.SHEER, Tie.DECK) and geometry.sheer_deck_over(Stretch(section.x_m, section.x_m))
+    for strake in deck_strakes(after):
+        if strake not in deck_strakes(section) and not is_on_the_deck:
+            message = _(
+                "The boat has no deck there for “{name}” to follow. Tie the whole section, or leave this point free."
+            )
+            raise InputError(message.format(name=strake.name))
+    return edited(project, {("sections", index): after})
+
+
+def with_section_tied(project: Project, index: int) -> Project:
+    """Where the section has a deck and the arrangement has none, that deck is laid over the section's stretch."""
+    geometry = geometry_of(project)
+    try:
+        section, plan = tied_section(with_places(project.sections[index], geometry), geometry)
+    except StaysTyped as reason:
+        raise InputError(str(reason)) from None
+    strakes = tuple(strake.model_copy(update={"area_m2": None}) for strake in section.strakes)
+    project = edited(project, {("sections", index): section.model_copy(update={"strakes": strakes})})
+    stretch = geometry_of(project).frame_table.stretch_of(index)
+    decks = [deck for deck in geometry.decks if deck.is_at_the_sheer and deck.member.form is Form.DECK]
+    if plan and stretch.length_m and not any(deck.stretch.overlap_m(stretch) > AT_THE_SAME_PLACE_M for deck in decks):
+        deck = {
+            "name": unused_name(
+                _("Side decks") if plan.breadth_m else _("Deck"), [member.name for member in project.members]
+            ),
+            "form": Form.DECK,
+            "stiffener": plan.strake.frame or section.frame,
+            "breadth_m": plan.breadth_m,
+            "camber_pct": plan.camber_pct,
+            **{field: getattr(plan.strake, field) for field in ("zone", "material", "thickness_mm")},
+            **ends_of(stretch, geometry),
+        }
+        project = edited(project, {("members",): (*project.members, Member.build(deck))})
+    return with_stored_places(project)
+
+
+def tied_like_the_others(section: Section, project: Project) -> Section:
+    """A new section for this project. It stays free in a typed boat, and where it cannot be tied."""
+    if not any(other.is_tied for other in project.sections):
+        return section
+    try:
+        geometry = geometry_of(project)
+        return with_places(tied_section(section, geometry)[0], geometry)
+    except (StaysTyped, InputError):
+        return section

@@ -43,12 +43,12 @@ class Cutaway(NamedTuple):
         return self.cut is Cut.FRAMING and not solid.is_framing and solid.layer is not Layer.BULKHEADS
 
     def _halves(self, solid: Solid) -> bool:
-        """The side's frames stay, and so does the bottom unless it is what hides the inside."""
+        """The bottom stays, unless it is what hides the inside."""
         if solid.layer in (Layer.DECKS, Layer.HOUSES):
             return True
-        if solid.layer is not Layer.SHELL or solid.is_framing:
+        if solid.layer is not Layer.SHELL:
             return False
-        return self.from_below or solid.zone not in (*BOTTOM_ZONES, Zone.WET_DECK)
+        return solid.zone not in (*BOTTOM_ZONES, Zone.WET_DECK) or (self.from_below and not solid.is_framing)
 
 
 def mesh_of(solids: Sequence[Solid], cutaway: Cutaway) -> Mesh:

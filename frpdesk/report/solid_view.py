@@ -15,11 +15,11 @@ _TO_PORT = np.array([1, -1, 1])  # the boat's y is to starboard, and a camera's 
 _EYE_DISTANCE = 2.6  # in diagonals of the boat
 _FILLED = 0.94  # of the picture
 _KEY_LIGHT = np.array([-0.42, 0.62, 0.66])  # right, up and towards the eye
-_AMBIENT, _KEY, _SKY = 0.60, 0.30, 0.14
+_AMBIENT, _KEY, _SKY = 0.72, 0.24, 0.08
 _CREASE_COSINE = 0.85
 _OUTLINE_SHADE, _SEAM_SHADE = 0.42, 0.80
 _STEP = 0.006  # of the boat's diagonal: one part in front of itself by more than this is outlined
-_DEEPEST_SHADOW = 0.30
+_DEEPEST_SHADOW = 0.22
 _SHADOW_DEPTH = 0.03  # of the boat's diagonal: a recess this deep has the deepest shadow
 _SHADOW_REACH = 0.018  # of the boat's diagonal
 
@@ -106,7 +106,7 @@ def sight_of(mesh: Mesh, stage: Stage, viewpoint: Viewpoint, size: tuple[int, in
     normals = mesh.normals @ axes.T
     normals *= np.where(normals[:, 2:] < 0, -1, 1)  # plating has two sides
     lit = _AMBIENT + _KEY * np.maximum(normals @ _KEY_LIGHT, 0) + _SKY * (normals @ axes[:, 2])
-    shades = np.append(lit + _SKY, 1).astype(np.float32).take(faces)
+    shades = np.append(lit, 1).astype(np.float32).take(faces)
     reach_px = _SHADOW_REACH * stage.diagonal_m * stage.pixels_per_m(viewpoint, large)
     shades *= _shadows(nearness, faces >= 0, reach_px)
     _outline(shades, faces, nearness, mesh, normals)

@@ -1,7 +1,9 @@
 """What the structure takes from the hull: a section's shape, and the areas and centres of its parts."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,57 +23,88 @@ from .layout import Layout
 _ACROSS = (Zone.TRANSOM, Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD, Zone.STRUCTURAL_BULKHEAD)
 _SHELL = (*BOTTOM_ZONES, Zone.SIDE)
 _STEEPEST_BOTTOM_DEG = 60
+_HIGHEST_BOTTOM_SHARE = 0.6  # of the depth
+_KEEL_HALF_WIDTH_PER_LENGTH = 0.012
+_LEAST_KEEL_HALF_WIDTH_M = 0.1
+_GREATEST_KEEL_SHARE = 0.7
 _TOLERANCE = 0.012  # of a section, as a share of its girth
 
 
-def _corners(lines: Lines, x: float) -> list[tuple[complex, Zone]]:
-    """From the keel to the sheer, each with the zone that leads to it."""
-    outline = lines.outline(x) if lines.hull.low[0] <= x <= lines.hull.high[0] else np.zeros((0, 2))
+class _Corner(NamedTuple):
+    place: complex
+    zone: Zone  # of the strake that leads to it
+
+
+def _corners(lines: Lines, x: float) -> list[_Corner]:
+    """From the keel to the sheer."""
+    aft_m, fore_m = float(lines.hull.low[0]), float(lines.hull.high[0])
+    outline = lines.outline(x) if aft_m <= x <= fore_m else np.zeros((0, 2))
     if len(outline) < 2 or outline[:, 0].max() < 0.05:
         message = _(
             "The hull has no section to speak of at x = {x:g} m. Choose one between {aft:.2f} and {fore:.2f} m."
         )
-        raise InputError(message.format(x=x, aft=lines.hull.low[0], fore=lines.hull.high[0]))
+        raise InputError(message.format(x=x, aft=aft_m, fore=fore_m))
     girth = np.linalg.norm(np.diff(outline, axis=0), axis=1).sum()
-    points = [complex(*point) for point in simplified(outline, max(_TOLERANCE * girth, 0.008))]
-    lower = points[0].imag + 0.6 * (points[-1].imag - points[0].imag)
-    flat = [slope_deg(end - start) < _STEEPEST_BOTTOM_DEG and start.imag < lower for start, end in pairwise(points)]
-    bottoms = max(np.flatnonzero(flat).tolist(), default=0) + 1
-    if bottoms == len(flat):  # it needs a side as well
-        points.insert(-1, (points[-2] + points[-1]) / 2)
-    corners = [(point, Zone.BOTTOM if at <= bottoms else Zone.SIDE) for at, point in enumerate(points)]
-    keel = max(0.012 * float(lines.hull.high[0] - lines.hull.low[0]), 0.1) / abs(points[1] - points[0])
-    edge = [(points[0] + keel * (points[1] - points[0]), Zone.KEEL)] * (keel < 0.7)
-    return [(points[0], Zone.KEEL), *edge, *corners[1:]]
+    places = [complex(*place) for place in simplified(outline, max(_TOLERANCE * girth, 0.008))]
+    chine = _chine_among(places)
+    if chine == len(places) - 1:  # it needs a side as well
+        places.insert(-1, (places[-2] + places[-1]) / 2)
+    corners = [_Corner(place, Zone.BOTTOM if index <= chine else Zone.SIDE) for index, place in enumerate(places)]
+    return _with_keel_strake(corners, fore_m - aft_m)
+
+
+def _chine_among(places: list[complex]) -> int:
+    """The end of the last segment that is low and flat enough to be bottom."""
+    highest_m = places[0].imag + _HIGHEST_BOTTOM_SHARE * (places[-1].imag - places[0].imag)
+    bottoms = [
+        index
+        for index, (start, end) in enumerate(pairwise(places), 1)
+        if slope_deg(end - start) < _STEEPEST_BOTTOM_DEG and start.imag < highest_m
+    ]
+    return max(bottoms, default=1)
+
+
+def _with_keel_strake(corners: list[_Corner], hull_length_m: float) -> list[_Corner]:
+    """Split a keel strake off the lowest segment, unless it would take most of it."""
+    keel, first, *rest = corners
+    half_width_m = max(_KEEL_HALF_WIDTH_PER_LENGTH * hull_length_m, _LEAST_KEEL_HALF_WIDTH_M)
+    share = half_width_m / abs(first.place - keel.place)
+    if share >= _GREATEST_KEEL_SHARE:
+        return corners
+    return [keel, _Corner(keel.place + share * (first.place - keel.place), Zone.KEEL), first, *rest]
 
 
 def section_at(lines: Lines, x: float, project: Project, name: str, decked: bool) -> Section:
     """Its stiffeners are a starting point: nothing in it has been sized to pass. Raises InputError."""
-    corners, centre, counts = _corners(lines, x), lines.spacing / 2, dict[str, int]()
-    sheer = corners[-1][0]
+    corners, centre_m = _corners(lines, x), lines.spacing / 2
+    sheer = corners[-1].place
+    deck_end = complex(0, sheer.imag)
+    counts = Counter[Zone]()
 
     def draw(to: complex, zone: Zone) -> None:
-        counts[zone] = counts.get(zone, 0) + 1
-        title = _(zone.label) + f" {counts[zone]}" * (counts[zone] > 1)
+        counts[zone] += 1
+        title = _(zone.label) if counts[zone] == 1 else f"{_(zone.label)} {counts[zone]}"
         outline.strake(title, zone, _("End of {strake}").format(strake=title.lower()), to)
 
     if lines.spacing:
-        height = min(project.particulars.wet_deck_height_m or sheer.imag, sheer.imag)
-        at_wet_deck = complex(np.interp(height, *np.array([(one.imag, one.real) for one, _zone in corners]).T), height)
-        inner = [corner for corner in corners if corner[0].imag < height - 0.01]
-        outline = Outline(project, _("Wet deck centre"), complex(0, height))
-        draw(centre - at_wet_deck.conjugate(), Zone.WET_DECK)
-        for at in reversed(range(len(inner))):
-            draw(centre - inner[at][0].conjugate(), corners[at + 1][1])
+        wet_deck_m = min(project.particulars.wet_deck_height_m or sheer.imag, sheer.imag)
+        places = np.array([corner.place for corner in corners])
+        tunnel_corner = complex(centre_m - np.interp(wet_deck_m, places.imag, places.real), wet_deck_m)
+        outline = Outline(project, _("Wet deck centre"), complex(0, wet_deck_m))
+        draw(tunnel_corner, Zone.WET_DECK)
+        for lower, upper in reversed(list(pairwise(corners))):
+            if lower.place.imag < wet_deck_m - 0.01:
+                draw(centre_m - lower.place.conjugate(), upper.zone)
+        if wet_deck_m > sheer.imag - 0.01:  # the wet deck is the deck between the hulls
+            deck_end = tunnel_corner
     else:
-        outline = Outline(project, _("Keel"), corners[0][0])
-    for position, (point, zone) in enumerate(corners[1:]):
-        draw(centre + point, zone)
-        if not position:
+        outline = Outline(project, _("Keel"), corners[0].place)
+    for corner in corners[1:]:
+        draw(centre_m + corner.place, corner.zone)
+        if corner is corners[1]:
             outline.longitudinal(_("Keel longitudinal"), 0)
     if decked:
-        flush = lines.spacing and height > sheer.imag - 0.01
-        draw(centre - at_wet_deck.conjugate() if flush else complex(0, sheer.imag), Zone.WEATHER_DECK)
+        draw(deck_end, Zone.WEATHER_DECK)
     return outline.section(name, x, float(lines.hull.high[0] - lines.hull.low[0]))
 
 

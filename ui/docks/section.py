@@ -1,30 +1,30 @@
-"""The section editor: its drawing and properties, and the equivalent tables."""
+"""The section editor: its drawing and properties."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QVBoxLayout
 
-from frpdesk import InputError
 from frpdesk.analysis.results import Workings
 from frpdesk.i18n import N_, _
 from frpdesk.model.editing import unused_name
 from frpdesk.model.record import Path
-from frpdesk.model.structure import Longitudinal, Point, Section, Strake
+from frpdesk.model.structure import Section
 from frpdesk.model.templates import Template, section_from
-from frpdesk.structure.elements import FRAME_SUFFIX
 
 from ..document import Document
 from ..widgets.figures import Figure, Figures
-from ..widgets.form import RecordForm
 from ..widgets.grid import Heading, Look
-from ..widgets.panel import Panel
+from ..widgets.panel import Panel, button
 from ..widgets.picker import Picker
 from ..widgets.record_rows import RecordRows
-from ..widgets.record_table import Derived, RecordTable
+from ..widgets.record_table import Derived
 from .checks import utilisation_look
+from .frame_stepper import FrameStepper
 from .section_canvas import SectionCanvas
+from .section_commands import selected_point, split_selected_strake, tie_or_free_point, tie_section
+from .shown_section import shown_section
 
 HEAD_FIELDS = ("top_m", "air_pipe_m", "liquid_t_m3", "deck_load_t_m2", "walked_on", "thickness_mm")
 _SHORT_LABELS = {
@@ -68,15 +68,48 @@ class SectionEditor(Panel):
             self.templates.addAction(_(template.label), partial(self._add, template))
         self.picker.buttons["new"].setMenu(self.templates)
         self.picker.buttons["new"].setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.buttons = {
+            "split": button(
+                _("Split"),
+                partial(self._attempt, lambda document: split_selected_strake(document, self.canvas.clicked_at)),
+                _("Put a new point in the selected strake, where it was clicked."),
+            ),
+            "point": button("", partial(self._attempt, tie_or_free_point), _("A tied point follows the hull.")),
+            "tie": button(
+                _("Tie section"),
+                partial(self._attempt, tie_section),
+                _("Tie all its points to the hull, so that it is cut anew at every frame."),
+            ),
+        }
+        for widget in self.buttons.values():
+            self.picker.bar.addWidget(widget)
         self.canvas = SectionCanvas(document)
+        self.stepper = FrameStepper(document)
         self.figures = Figures(document, self._figures, _("The section's properties appear here."))
         self.figures.grid.set_headings([Heading("", 10), Heading("", 6, numeric=True), Heading("", 4)])
         self.figures.setFixedWidth(194)
+        drawing = QVBoxLayout()
+        drawing.setSpacing(2)
+        drawing.addWidget(self.canvas, 1)
+        drawing.addWidget(self.stepper)
         columns = QHBoxLayout()
-        columns.addWidget(self.canvas, 1)
+        columns.addLayout(drawing, 1)
         columns.addWidget(self.figures)
         self.body.addWidget(self.picker)
         self.body.addLayout(columns, 1)
+
+    def refresh(self) -> None:
+        """Each command is offered only while it has something to act on."""
+        shown, point, owner = shown_section(self.document), selected_point(self.document), self.document.owner
+        self.stepper.setVisible(bool(shown and shown.stops))
+        self.buttons["split"].setVisible(bool(shown and any(strake.id == owner for strake in shown.cut.strakes)))
+        self.buttons["point"].setVisible(point is not None)
+        self.buttons["point"].setText(_("Free point") if point and point.tie else _("Tie point"))
+        self.buttons["tie"].setVisible(bool(shown and not all(point.tie for point in shown.entered.points)))
+
+    def _attempt(self, command: Callable[[Document], None]) -> None:
+        with self.picker.refusal.catching():
+            command(self.document)
 
     def _figures(self, workings: Workings) -> list[Figure]:
         index, girder = self.document.section_index(), workings.boat.girder
@@ -87,114 +120,12 @@ class SectionEditor(Panel):
         return [Figure(column.cell(index), _(_SHORT_LABELS.get(column.heading.symbol, ""))) for column in columns]
 
     def _add(self, template: Template) -> None:
+        from frpdesk.design.section_edits import tied_like_the_others  # a typed boat starts without the hull
+
         project = self.document.project
-        name = unused_name(_("Section") if project.sections else _("Midship"), [one.name for one in project.sections])
+        taken = [section.name for section in project.sections]
+        name = unused_name(_("Section") if project.sections else _("Midship"), taken)
         with self.picker.refusal.catching():
-            section = section_from(template, project, name)
+            section = tied_like_the_others(section_from(template, self.document.workings.completed, name), project)
             self.document.edit(_("Add section"), {("sections",): (*project.sections, section)})
             self.document.show(section_id=section.id)
-
-
-def _rows(document: Document, kind: Any, name: str, noun: str, blank: Any) -> RecordRows:
-    def with_section(others: Sequence[Any]) -> dict[str, Any]:
-        values: dict[str, Any] = blank(document.project.sections[document.section_index() or 0], others)
-        return values
-
-    return RecordRows(document, kind, partial(section_path, document, name), noun, with_section)
-
-
-class Framing(Panel):
-    """The section's own fields above its points."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        fields = ("name", "x_m", "frame_spacing_m", "transverses", "frame", "frame_ends")
-        self.form = RecordForm(document, Section, partial(section_path, document), fields)
-        self.form.body.addStretch()
-        points = _rows(document, Point, "points", _("point"), _blank_point)
-        self.table = RecordTable(points, ("name", "y_m", "z_m"), _("A section's points appear here."))
-        columns = QHBoxLayout()
-        columns.setSpacing(14)
-        columns.addWidget(self.form, 2)
-        columns.addWidget(self.table, 3)
-        self.body.addLayout(columns)
-
-
-def _blank_point(_section: Section, others: Sequence[Point]) -> dict[str, Any]:
-    return {"y_m": others[-1].y_m + 0.25, "z_m": others[-1].z_m} if others else {}
-
-
-def _blank_strake(section: Section, others: Sequence[Strake]) -> dict[str, Any]:
-    used = {end for strake in (*section.strakes, *others) for end in (strake.start, strake.end)}
-    loose = [point.id for point in section.points if point.id not in used]
-    ends = list(
-        dict.fromkeys([*(strake.end for strake in others[-1:]), *loose, *(point.id for point in section.points)])
-    )
-    if len(ends) < 2:
-        raise InputError(_("A strake runs between two points. Add them first."))
-    return {"start": ends[0], "end": ends[1], "material": others[-1].material if others else None}
-
-
-def _blank_longitudinal(section: Section, others: Sequence[Longitudinal]) -> dict[str, Any]:
-    if not section.strakes:
-        raise InputError(_("A longitudinal stands on a strake. Add one first."))
-    return (
-        {"strake": others[-1].strake, "profile": others[-1].profile, "position_pct": 25}
-        if others
-        else {"strake": section.strakes[0].id}
-    )
-
-
-def strakes_table(document: Document) -> RecordTable:
-    def area(_row: int, strake: Strake) -> float | None:
-        return next(
-            (part.size for part in document.workings.boat.layout.plates.records if part.owner == strake.id), None
-        )
-
-    def frame(_row: int, _strake: Strake) -> str:
-        project = document.project
-        own = project.sections[document.section_index() or 0].frame
-        return next((profile.name for profile in project.profiles if profile.id == own), "")
-
-    plating, frames = (utilisation_column(document), utilisation_column(document, N_("Frame\nutil."), FRAME_SUFFIX))
-    columns = (
-        "name",
-        "zone",
-        "material",
-        "thickness_mm",
-        plating,
-        "frame",
-        frames,
-        "start",
-        "end",
-        "bulge_m",
-        "edges",
-        "effective_pct",
-        "area_m2",
-        *HEAD_FIELDS[:-1],
-        "between_hatches",
-    )
-    rows = _rows(document, Strake, "strakes", _("strake"), _blank_strake)
-    widths = {"name": 10, "zone": 11, "material": 10, "start": 9, "end": 9, "edges": 9}
-    return RecordTable(rows, columns, _("A section's strakes appear here."), {"area_m2": area, "frame": frame}, widths)
-
-
-def longitudinals_table(document: Document) -> RecordTable:
-    rows = _rows(document, Longitudinal, "longitudinals", _("longitudinal"), _blank_longitudinal)
-    columns = (
-        "name",
-        "strake",
-        "position_pct",
-        "profile",
-        utilisation_column(document),
-        "count",
-        "spacing_m",
-        "ends",
-        "girder_span_m",
-    )
-    return RecordTable(
-        rows,
-        columns,
-        _("Add longitudinals to divide a strake into narrower panels."),
-        widths={"name": 14, "strake": 10, "ends": 10},
-    )

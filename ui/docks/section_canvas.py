@@ -53,11 +53,17 @@ class SectionCanvas(SectionUtilisation):
         super().__init__(document)
         self._drag: _Drag | None = None
         self._moved = False
+        self._click: tuple[str, complex] | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setStatusTip(
             _("Drag a point or a longitudinal; hold Shift not to snap. Scroll to zoom, and double-click to fit.")
         )
+
+    @property
+    def clicked_at(self) -> complex | None:
+        """Where what is selected was clicked, if it was selected here."""
+        return self._click[1] if self._click and self._click[0] == self.document.owner else None
 
     def hit_at(self, position: QPointF) -> Hit | None:
         section, sketch = self.section, self.sketch
@@ -98,6 +104,7 @@ class SectionCanvas(SectionUtilisation):
         hit = self.hit_at(event.position())
         self._drag, self._moved = _Drag(hit, event.position(), self.origin, self.shown, self.fitted), False
         if hit:
+            self._click = (hit.id, self.to_section(event.position()))
             self.document.select(hit.id)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

@@ -163,9 +163,7 @@ class StructureView(Panel):
         is_typed = any(not member.form for member in project.members)
         is_free = any(not (section.is_tied and layout.geometry) for section in project.sections)
         if is_free:
-            return _(
-                "Free sections are drawn straight, and typed members not at all. “Fit to the hull” gives the whole boat."
-            )
+            return _("Free sections are drawn straight, and typed members not at all. For the rest, Fit to the hull.")
         return (
             _("Typed members have no place in the boat, so they are not drawn. Give each a form.") if is_typed else ""
         )
