@@ -33,7 +33,9 @@ class Box(NamedTuple):
 
 
 def in_space(x: float | Floats, places: Places) -> Floats:
-    return np.stack(np.broadcast_arrays(x, places.real, places.imag), axis=-1)
+    corners = np.empty((len(places), 3))
+    corners[:, 0], corners[:, 1], corners[:, 2] = x, places.real, places.imag
+    return corners
 
 
 def sheet(grid: Floats) -> Floats:

@@ -28,12 +28,14 @@ class Cutaway(NamedTuple):
     hidden: frozenset[Layer] = frozenset()
     from_starboard: bool = True
     from_below: bool = False
+    hull_centre_m: float = 0  # of a twin hull, whose nearer shell is opened along its own keel
 
     def left_of(self, solid: Solid) -> Floats:
         if solid.layer in self.hidden or self._removes(solid):
             return NO_TRIANGLES
         if self.cut is Cut.NEAR_SIDE and self._halves(solid):
-            port, starboard = split(solid.triangles, 1, 0)
+            y = self.hull_centre_m if solid.layer is Layer.SHELL else 0
+            port, starboard = split(solid.triangles, 1, y if self.from_starboard else -y)
             return port if self.from_starboard else starboard
         return solid.triangles
 

@@ -50,27 +50,62 @@ def _runs(firsts: Indices, ends: Indices) -> tuple[Indices, Indices]:
     return np.arange(len(run)) + (firsts - np.cumsum(counts) + counts)[run], run
 
 
-def _covered(low: Floats, high: Floats, size: int) -> tuple[Indices, Indices]:
-    return _runs(*(np.clip(np.ceil(edge - 0.5), 0, size).astype(np.intp) for edge in (low, high)))
+def _first_pixel(edges: Floats, size: int) -> Indices:
+    """Whose middle lies beyond each edge."""
+    pixels: Indices = np.ceil(np.clip(edges - 0.5, 0, size)).astype(np.intp)
+    return pixels
+
+
+class _Spans(NamedTuple):
+    """The runs of pixels that triangles cover, one for each row of each."""
+
+    faces: Indices
+    rows: Indices
+    first_columns: Indices
+    lengths: Indices
+
+
+def _spans(seen: Floats, width: int, height: int) -> _Spans:
+    """Of triangles whose corners are in order from the top. Each is an upper and a lower half with straight sides."""
+    (top_x, middle_x, bottom_x), (top_y, middle_y, bottom_y) = seen[:, :, :2].T
+    long_slope = np.tile((bottom_x - top_x) / np.maximum(bottom_y - top_y, 1e-9), 2)
+    starts_x, starts_y = np.concatenate([top_x, middle_x]), np.concatenate([top_y, middle_y])
+    ends_x, ends_y = np.concatenate([middle_x, bottom_x]), np.concatenate([middle_y, bottom_y])
+    short_slope = (ends_x - starts_x) / np.maximum(ends_y - starts_y, 1e-9)
+    rows, half = _runs(_first_pixel(starts_y, height), _first_pixel(ends_y, height))
+
+    long_start = np.tile(top_x, 2) + long_slope * (0.5 - np.tile(top_y, 2))
+    short_start = starts_x + short_slope * (0.5 - starts_y)
+    long_side = _first_pixel(long_start[half] + long_slope[half] * rows, width)
+    short_side = _first_pixel(short_start[half] + short_slope[half] * rows, width)
+    kept = np.flatnonzero(long_side != short_side)
+    long_side, short_side = long_side[kept], short_side[kept]
+    return _Spans(half[kept] % len(seen), rows[kept], np.minimum(long_side, short_side), abs(long_side - short_side))
+
+
+def _ramps(firsts: NDArray[np.int64], steps: NDArray[np.int64], lengths: Indices) -> NDArray[np.int64]:
+    """Runs of evenly spaced numbers, one after another. A running sum needs only the one large array."""
+    lasts = firsts + steps * (lengths - 1)
+    ramps = np.repeat(steps, lengths)
+    ramps[np.cumsum(lengths) - lengths] = firsts - np.append(0, lasts[:-1])
+    return np.cumsum(ramps, out=ramps)
 
 
 def nearest_faces(seen: Floats, width: int, height: int) -> NDArray[np.int64]:
     """In each pixel, the depth and number of the nearest triangle, packed so that one comparison keeps both."""
-    seen = np.take_along_axis(seen, np.argsort(seen[:, :, 1], axis=1)[:, :, None], axis=1)
-    rows, face = _covered(seen[:, 0, 1], seen[:, 2, 1], height)
-    top, middle, bottom = seen[face].transpose(1, 2, 0)
-
-    def crossing(start: Floats, end: Floats) -> Floats:
-        point: Floats = start + (end - start) * (rows + 0.5 - start[1]) / np.maximum(end[1] - start[1], 1e-12)
-        return point
-
-    upper = rows + 0.5 < middle[1]
-    one, other = crossing(top, bottom), crossing(np.where(upper, top, middle), np.where(upper, middle, bottom))
-    columns, span = _covered(np.minimum(one[0], other[0]), np.maximum(one[0], other[0]), width)
-    slope = (other[2] - one[2]) / np.where(other[0] == one[0], 1, other[0] - one[0])
-    depth = (one[2] + slope * (0.5 - one[0]))[span] + slope[span] * columns
     nearest = np.full(width * height, -1, np.int64)
-    np.maximum.at(nearest, rows[span] * width + columns, (depth.astype(np.int64) << 32) + face[span])
+    seen = np.take_along_axis(seen, np.argsort(seen[:, :, 1], axis=1)[:, :, None], axis=1)
+    faces, rows, columns, lengths = _spans(seen, width, height)
+    if not len(faces):
+        return nearest
+    normals = area_vectors(seen)
+    per_column, per_row = -normals[:, :2].T / np.where(normals[:, 2] == 0, np.inf, normals[:, 2])
+    at_the_origin = seen[:, 0, 2] + per_column * (0.5 - seen[:, 0, 0]) + per_row * (0.5 - seen[:, 0, 1])
+    depths = at_the_origin[faces] + per_column[faces] * columns + per_row[faces] * rows
+    depths = np.clip(depths, 0, 2 * DEPTHS).astype(np.int64)
+    steps = np.clip(per_column, -DEPTHS, DEPTHS).astype(np.int64)[faces]
+    pixels = _ramps(rows * width + columns, np.ones_like(steps), lengths)
+    np.maximum.at(nearest, pixels, _ramps((depths << 32) + faces, steps << 32, lengths))
     return nearest
 
 

@@ -15,13 +15,15 @@ _TO_PORT = np.array([1, -1, 1])  # the boat's y is to starboard, and a camera's 
 _EYE_DISTANCE = 2.6  # in diagonals of the boat
 _FILLED = 0.94  # of the picture
 _KEY_LIGHT = np.array([-0.42, 0.62, 0.66])  # right, up and towards the eye
-_AMBIENT, _KEY, _SKY = 0.72, 0.24, 0.08
+_FILL_LIGHT = np.array([0.7, 0.1, 0.7])
+_AMBIENT, _KEY, _FILL, _SKY = 0.70, 0.22, 0.12, 0.07
 _CREASE_COSINE = 0.85
 _OUTLINE_SHADE, _SEAM_SHADE = 0.42, 0.80
 _STEP = 0.006  # of the boat's diagonal: one part in front of itself by more than this is outlined
 _DEEPEST_SHADOW = 0.22
 _SHADOW_DEPTH = 0.03  # of the boat's diagonal: a recess this deep has the deepest shadow
 _SHADOW_REACH = 0.018  # of the boat's diagonal
+_WIDEST_SHADOW_PX = 80
 
 
 class Mesh:
@@ -106,6 +108,7 @@ def sight_of(mesh: Mesh, stage: Stage, viewpoint: Viewpoint, size: tuple[int, in
     normals = mesh.normals @ axes.T
     normals *= np.where(normals[:, 2:] < 0, -1, 1)  # plating has two sides
     lit = _AMBIENT + _KEY * np.maximum(normals @ _KEY_LIGHT, 0) + _SKY * (normals @ axes[:, 2])
+    lit += _FILL * np.maximum(normals @ _FILL_LIGHT, 0)
     shades = np.append(lit, 1).astype(np.float32).take(faces)
     reach_px = _SHADOW_REACH * stage.diagonal_m * stage.pixels_per_m(viewpoint, large)
     shades *= _shadows(nearness, faces >= 0, reach_px)
@@ -119,6 +122,7 @@ def _outline(shades: Shades, faces: NDArray[np.int32], nearness: Shades, mesh: M
     Lines found in the picture can neither show through a part nor be swallowed by their own.
     """
     parts = np.append(mesh.parts, -1)
+    normals = np.vstack([normals, np.zeros(3)])
     members = np.append(mesh.members, -1).take(parts)
     flat_faces, flat_nearness = faces.ravel(), nearness.ravel()
     lines = np.ones(faces.size, np.float32)
@@ -127,7 +131,7 @@ def _outline(shades: Shades, faces: NDArray[np.int32], nearness: Shades, mesh: M
         second = first + stride
         face, neighbour = flat_faces[first], flat_faces[second]
         step = flat_nearness[first] - flat_nearness[second]
-        is_creased = abs((normals[face] * normals[neighbour]).sum(axis=1)) < _CREASE_COSINE if len(face) else False
+        is_creased = abs((normals[face] * normals[neighbour]).sum(axis=1)) < _CREASE_COSINE
         is_edge = (members[face] != members[neighbour]) | is_creased | (abs(step) > _STEP)
         is_seam = ~is_edge & (parts[face] != parts[neighbour])
         nearer = np.where(step > 0, first, second)
@@ -138,10 +142,15 @@ def _outline(shades: Shades, faces: NDArray[np.int32], nearness: Shades, mesh: M
 
 def _shadows(nearness: Shades, is_covered: NDArray[np.bool_], reach_px: float) -> Shades:
     """What lies deeper than its surroundings is darker, as a recess is under an overcast sky."""
-    reach = int(min(max(reach_px, 1), 60))
-    cover = is_covered.astype(np.float32)
-    around = _blurred(nearness * cover, reach) / np.maximum(_blurred(cover, reach), 1e-3)
-    shadows: Shades = 1 - _DEEPEST_SHADOW * cover * np.clip((around - nearness) / _SHADOW_DEPTH, 0, 1)
+    reach_px = min(max(reach_px, 1), _WIDEST_SHADOW_PX)
+    step = max(int(reach_px / 4), 1)  # the surroundings change slowly, so a few samples serve
+    cover, reach = is_covered[::step, ::step].astype(np.float32), round(reach_px / step)
+    around = _blurred(nearness[::step, ::step] * cover, reach) / np.maximum(_blurred(cover, reach), 1e-3)
+    rows, columns = nearness.shape
+    depths = around.repeat(step, axis=0).repeat(step, axis=1)[:rows, :columns] - nearness
+    np.clip(depths, 0, _SHADOW_DEPTH, out=depths)
+    depths *= is_covered
+    shadows: Shades = 1 - _DEEPEST_SHADOW / _SHADOW_DEPTH * depths
     return shadows
 
 

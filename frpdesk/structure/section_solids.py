@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -163,11 +164,13 @@ def _longitudinal_bars(
 def kept_inboard(triangles: Floats, geometry: Geometry) -> Floats:
     """A bar is trimmed where the hull is narrower than itself, as it is in a vee and at the stem."""
     centre_m, wet_deck_m = geometry.mould.centres_m[-1], geometry.wet_deck_m
-    corners, order = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
-    for corner in corners:
-        x, y, z = corner.tolist()
+
+    @cache
+    def trimmed_y(x: float, y: float, z: float) -> float:
         half_m = max(geometry.mould.outline(x).half_breadth(z) - _CLEAR_OF_THE_PLATING_M, 0)
         is_over_the_tunnel = centre_m and (wet_deck_m is None or z >= wet_deck_m - ON_THE_SPOT_M)
-        corner[1] = min(y if is_over_the_tunnel else max(y, centre_m - half_m), centre_m + half_m)
-    trimmed: Floats = corners[order.ravel()].reshape(-1, 3, 3)
-    return trimmed
+        return min(y if is_over_the_tunnel else max(y, centre_m - half_m), centre_m + half_m)
+
+    corners = triangles.reshape(-1, 3).copy()
+    corners[:, 1] = [trimmed_y(*corner) for corner in corners.tolist()]
+    return corners.reshape(-1, 3, 3)

@@ -16,7 +16,8 @@ from ..document import Document
 from ..widgets.panel import Panel
 from ..widgets.pictures import offer_saving
 
-_MARGINS_PX = (40, 40, 34, 50)  # left, top, right, bottom
+_MARGINS_PX = (40, 40, 34, 56)  # left, top, right, bottom
+_KEY_PX = 20
 _LONGEST_SCALE_BAR_PX = 70
 
 
@@ -107,7 +108,8 @@ class SectionDrawing(Panel):
 
     def _paint_guides(self, painter: QPainter) -> list[QRectF]:
         """Returns where their names stand."""
-        colours, width, centre, taken = theme.current, self.width(), self.origin.x(), []
+        colours, width, centre = theme.current, self.width(), self.origin.x()
+        taken = [QRectF(0, self.height() - _KEY_PX, width, _KEY_PX)]
         painter.setPen(QPen(QColor(colours.line), 1, Qt.PenStyle.DashDotLine))
         painter.drawLine(QLineF(centre, 22, centre, self.height() - 26))
         for position, (name, z, colour) in enumerate(self._levels):

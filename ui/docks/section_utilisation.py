@@ -156,10 +156,13 @@ class SectionUtilisation(SectionDrawing):
     def _tags(self, sketch: SectionSketch) -> list[_Tag]:
         """Frames have theirs on the port side."""
         tags = [_Tag(grade, "", *anchor) for id, anchor in sketch.anchors.items() if (grade := self.grade(id))]
-        for crossing in self.crossings:
-            grade, on = self.grade(crossing.owner, crossing.place), record_id(crossing.owner)
-            if grade is None:
-                continue
+        graded = [
+            (grade, crossing) for crossing in self.crossings if (grade := self.grade(crossing.owner, crossing.place))
+        ]
+        graded.sort(key=lambda pair: pair[0].severity)
+        worst_of_each = {crossing.owner: (grade, crossing) for grade, crossing in graded}
+        for grade, crossing in worst_of_each.values():
+            on = record_id(crossing.owner)
             prefix = _("fr.") + " " if crossing.drawn is Drawn.FRAME else ""
             if on in sketch.anchors:
                 at, away = sketch.anchors[on]

@@ -15,8 +15,8 @@ from frpdesk.trace.checks import Verdict
 from .. import theme
 
 # Surfaces are shaded, so these are lighter than the theme's colours for text, and serve both looks.
-_LIGHTLY_USED, _HALF_USED, _WELL_USED = "#DCEBE6", "#A5D6BE", "#5DB98E"
-_NEAR_THE_LIMIT, _FAILING, _UNCHECKED = "#F4BC4A", "#EE5546", "#BFA5E0"
+_LIGHTLY_USED, _HALF_USED, _WELL_USED = "#E4F1F4", "#B4E2CF", "#6CCBA0"
+_NEAR_THE_LIMIT, _FAILING, _UNCHECKED = "#F9C95E", "#F75F50", "#BFA5E0"
 _NOT_STRUCTURE, _GLASS = "#AEB7C2", "#5C7D9B"
 _LIGHT_USE, _HALF_USE = 0.4, 0.7
 _KINDS = (

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from frpdesk.analysis.grades import grades_of, place_of
@@ -24,6 +24,7 @@ from .grade_looks import grade_look, grade_text, place_text
 from .structure_colours import Colouring, Swatch, paintwork
 from .structure_picture import Callout, StructurePicture
 
+_PAUSE_MS = 200
 _SELECTED = "#2F86F0"
 _MOST_FAILURES_LABELLED = 6
 _BELOW_DEG = -5  # from lower than this, it is the bottom that hides the inside
@@ -33,6 +34,9 @@ class StructureView(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.solids: list[Solid] = []
+        self._shaped_from: object = None
+        self.pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self.pause.timeout.connect(self.renew)
         self._swatches: list[Swatch] = []
         self._meshes: dict[Cutaway, Mesh] = {}
         self.picture = StructurePicture(self._mesh_for)
@@ -66,16 +70,30 @@ class StructureView(Panel):
         return chooser
 
     def _look_afresh(self) -> None:
+        self.solids, self._shaped_from = [], None
+        self.picture.set_stage(None)
         self.picture.look(HOME)
 
-    def refresh(self) -> None:
-        workings, picture = self.document.workings, self.picture
+    def _shape(self) -> None:
+        """Shaping takes longer than an edit, so while something is being dragged it waits for a pause."""
+        workings = self.document.workings
         project = workings.completed
-        solids = solids_of(workings.boat.layout, project.profiles, project.tanks, project.weights)
-        if solids is not self.solids:
-            self.solids, self._meshes = solids, {}
-            every = [solid.triangles for solid in solids]
-            picture.set_stage(Stage(np.concatenate(every), HOME.camera) if every else None)
+        sources = (workings.boat.layout, project.profiles, project.tanks, project.weights)
+        if sources == self._shaped_from:
+            return
+        if self.document.is_dragging and self.solids:
+            self.pause.start()
+            return
+        self.solids, self._shaped_from, self._meshes = solids_of(*sources), sources, {}
+        every = [solid.triangles for solid in self.solids]
+        self.picture.set_stage(Stage(np.concatenate(every), HOME.camera) if every else None)
+
+    def refresh(self) -> None:
+        self._shape()
+        if self.pause.isActive() and self.document.is_dragging:
+            return
+        workings, picture, solids = self.document.workings, self.picture, self.solids
+        project = workings.completed
         colouring = Colouring(self.colouring.currentData())
         self._swatches, picture.legend = paintwork(solids, colouring, project, grades_of(workings.checks))
         selected = self._selected_parts()
@@ -88,11 +106,13 @@ class StructureView(Panel):
         self.note.setVisible(bool(self.note.text()))
 
     def _mesh_for(self, viewpoint: Viewpoint) -> Mesh:
+        geometry = self.document.workings.boat.layout.geometry
         cutaway = Cutaway(
             cut=Cut(self.cut.currentData()),
             hidden=frozenset(layer for layer, action in self.layers.items() if not action.isChecked()),
             from_starboard=viewpoint.is_to_starboard,
             from_below=viewpoint.camera.elevation_deg < _BELOW_DEG,
+            hull_centre_m=geometry.mould.centres_m[-1] if geometry else 0,
         )
         if cutaway not in self._meshes:
             self._meshes[cutaway] = mesh_of(self.solids, cutaway)

@@ -14,7 +14,7 @@ from frpdesk.report.solid_view import Mesh, Sight, Stage, Viewpoint, sight_of
 from .. import theme
 from .view3d import TURNING_KEYS, rgb
 
-HOME = Viewpoint(Camera(azimuth_deg=30, elevation_deg=26))
+HOME = Viewpoint(Camera(azimuth_deg=30, elevation_deg=29))
 _DRAG_STARTS_PX = 4
 _DEGREES_PER_PX = 0.4
 _LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 0.5, 20, 1.2
