@@ -122,14 +122,17 @@ def test_no_framing_shows_through_a_whole_boat_until_it_is_cut_away():
 def test_a_starboard_hatch_is_on_the_right_when_seen_from_astern(fitted_out):
     every, camera = solids(fitted_out), Camera(270, 60)
     stage = Stage(triangles(every, "deck-strake"), camera)
-    assert stage.projected(triangles(every, "hatch"), Viewpoint(camera), (400, 400))[:, :, 0].min() > 200
+    parts = sight_of(mesh_of(every, Cutaway(Cut.WHOLE)), stage, Viewpoint(camera), (200, 200)).parts
+    _rows, columns = np.nonzero(parts == [solid.owner for solid in every].index("hatch"))
+    assert columns.min() > 100
 
 
 def test_a_typed_twin_hull_is_drawn_along_its_stretch():
     project = released("catamaran-6m")
-    corners = triangles(solids(project), *(strake.id for strake in project.sections[0].strakes)).reshape(-1, 3)
-    half_m = max(point.y_m for point in project.sections[0].points)
-    assert np.ptp(corners[:, :2], axis=0) == pytest.approx([project.particulars.length_m, 2 * half_m])
+    strakes = [strake.id for section in project.sections for strake in section.strakes]
+    corners = triangles(solids(project), *strakes).reshape(-1, 3)
+    assert np.ptp(corners[:, 0]) == pytest.approx(project.particulars.length_m)
+    assert np.ptp(corners[:, 1]) == pytest.approx(3, abs=0.005)  # a rounded side bulges beyond its points
 
 
 def test_the_worst_of_a_members_bays_is_its_listed_check():
@@ -138,7 +141,7 @@ def test_the_worst_of_a_members_bays_is_its_listed_check():
     for owner in {element.owner for element in elements} & set(workings.checks.worst_by_owner):
         by_bay = [grades.at(owner, element.place) for element in elements if element.owner == owner]
         assert max(grade.severity for grade in by_bay) == grades.worst(owner).severity
-    bottom = {grades.at("mid-bottom", each.place).utilisation for each in elements if each.owner == "mid-bottom"}
+    bottom = {grades.at("fore-bottom", each.place).utilisation for each in elements if each.owner == "fore-bottom"}
     assert len(bottom) > 1
 
 

@@ -99,10 +99,11 @@ def test_splitting_a_free_arc_keeps_its_length():
 
 def test_tying_never_loses_a_deck():
     typed = released("patrol-12m")
-    sheer = next(point for point in typed.sections[1].points if point.id == "mid-sheer")
+    mid = [section.id for section in typed.sections].index("mid")
+    sheer = next(point for point in typed.sections[mid].points if point.id == "mid-sheer")
     with pytest.raises(frpdesk.InputError, match="no deck there"):
-        with_point_tied(typed, 1, sheer)
-    tied = with_section_tied(typed, 1)
+        with_point_tied(typed, mid, sheer)
+    tied = with_section_tied(typed, mid)
     geometry = geometry_of(tied)
-    assert all(point.tie for point in tied.sections[1].points)
-    assert [deck.stretch for deck in geometry.decks] == [pytest.approx(geometry.frame_table.stretch_of(1))]
+    assert all(point.tie for point in tied.sections[mid].points)
+    assert [deck.stretch for deck in geometry.decks] == [pytest.approx(geometry.frame_table.stretch_of(mid))]

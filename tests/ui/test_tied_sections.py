@@ -35,9 +35,11 @@ def test_stepping_along_the_frames_follows_the_hull_into_the_next_section(user):
     assert user.document.undo_stack.count() == 0
 
     checks = user.document.workings.checks
-    check = checks[checks.worst_by_owner["mid-bottom"]]
+    check = checks[checks.worst_by_owner["mid-bottom:frame"]]
     user.document.explain(check)
-    assert canvas.shown.bay == place_of(check.element) and canvas.grade("mid-bottom").utilisation == check.utilisation
+    assert stepper.where.text().lower().startswith(place_of(check.element) + ",")
+    frame = next(crossing for crossing in canvas.crossings if crossing.owner == check.owner)
+    assert canvas.grade(frame.owner, frame.place).utilisation == check.utilisation
 
     frames = user.dock("frames")
     user.click_cell(frames.grid, 1, 0)
