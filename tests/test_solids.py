@@ -26,7 +26,7 @@ from tests.unsound import released
 
 def solids(project):
     layout = workings_of(frpdesk.analyse(project)).boat.layout
-    return solids_of(layout, project.profiles, project.tanks, project.weights)
+    return solids_of(layout, project.profiles, project.tanks, project.weights, project.hull.floats)
 
 
 def triangles(every, *owners):
@@ -73,12 +73,12 @@ def test_a_section_shows_what_lies_there(fitted_out):
     def at(place):
         stop = stop_named(place, 0, stops_of(geometry), geometry)
         cut = cut_section(fitted_out.sections[0], geometry, stop.x_m)
-        crossings = crossings_at(stop, cut, geometry, (), ProfileShapes(fitted_out.profiles))
+        crossings = crossings_at(stop, cut, geometry, ProfileShapes(fitted_out.profiles))
         return {crossing.owner: np.concatenate(crossing.lines) for crossing in crossings}
 
     at_3_m = at("frame 6")
     assert at_3_m["sole"].imag == pytest.approx(0.3) and np.ptp(at_3_m["sole"].real) == pytest.approx(2)
-    assert at_3_m["bed"].imag.min() == pytest.approx(0.15)  # the shell's height at y = 0.5
+    assert at_3_m["bed"].imag.min() == pytest.approx(0.15 + 0.004)  # just clear of the shell at y = 0.5
     ring = at_3_m["fuel"]
     assert (ring.conj() * np.roll(ring, -1)).imag.sum() / 2 == pytest.approx(0.3)
     assert "middle" not in at_3_m and "side-strake:frame" in at_3_m

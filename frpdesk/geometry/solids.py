@@ -71,6 +71,12 @@ def lofted(aft_m: float, aft_line: Places, fore_m: float, fore_line: Places) -> 
     return sheet(np.array([in_space(aft_m, aft), in_space(fore_m, fore)]))
 
 
+def matched(line: Places, to: Places) -> Places:
+    """The places on a line that are as far along it as another line's corners are along that one."""
+    places: Places = np.interp(_shares_of_girth(to), _shares_of_girth(line), line)
+    return places
+
+
 def _shares_of_girth(line: Places) -> Floats:
     girths: Floats = np.concatenate([[0], np.cumsum(abs(np.diff(line)))])
     return girths / girths[-1] if girths[-1] else np.linspace(0, 1, len(line))

@@ -42,6 +42,9 @@ class Cutaway(NamedTuple):
     def _removes(self, solid: Solid) -> bool:
         if self.cut is Cut.NO_DECKS:
             return solid.layer in (Layer.DECKS, Layer.HOUSES)
+        if self.cut is Cut.NEAR_SIDE and solid.layer is Layer.EQUIPMENT:
+            towards_the_eye = solid.triangles[:, :, 1] * (1 if self.from_starboard else -1)
+            return bool(towards_the_eye.min() >= self.hull_centre_m)
         return self.cut is Cut.FRAMING and not solid.is_framing and solid.layer is not Layer.BULKHEADS
 
     def _halves(self, solid: Solid) -> bool:

@@ -13,7 +13,7 @@ from .raster import DEPTHS, Camera, Pixels, nearest_faces
 Shades = NDArray[np.float32]
 _TO_PORT = np.array([1, -1, 1])  # the boat's y is to starboard, and a camera's is to port
 _EYE_DISTANCE = 2.6  # in diagonals of the boat
-_FILLED = 0.94  # of the picture
+_FILLED = 0.92  # of the picture
 _KEY_LIGHT = np.array([-0.42, 0.62, 0.66])  # right, up and towards the eye
 _FILL_LIGHT = np.array([0.7, 0.1, 0.7])
 _AMBIENT, _KEY, _FILL, _SKY = 0.70, 0.22, 0.12, 0.07
@@ -147,11 +147,18 @@ def _shadows(nearness: Shades, is_covered: NDArray[np.bool_], reach_px: float) -
     cover, reach = is_covered[::step, ::step].astype(np.float32), round(reach_px / step)
     around = _blurred(nearness[::step, ::step] * cover, reach) / np.maximum(_blurred(cover, reach), 1e-3)
     rows, columns = nearness.shape
-    depths = around.repeat(step, axis=0).repeat(step, axis=1)[:rows, :columns] - nearness
+    depths = _enlarged(_enlarged(around.T, step).T, step)[:rows, :columns] - nearness
     np.clip(depths, 0, _SHADOW_DEPTH, out=depths)
     depths *= is_covered
     shadows: Shades = 1 - _DEEPEST_SHADOW / _SHADOW_DEPTH * depths
     return shadows
+
+
+def _enlarged(values: Shades, times: int) -> Shades:
+    """With that many rows for each, in even steps to the next."""
+    steps = np.diff(values, axis=0, append=values[-1:])[:, None] / times
+    between: Shades = values[:, None] + steps * np.arange(times, dtype=np.float32)[:, None]
+    return between.reshape(-1, values.shape[1])
 
 
 def _blurred(values: Shades, reach: int) -> Shades:

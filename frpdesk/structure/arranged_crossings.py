@@ -1,7 +1,5 @@
 """The frames, bulkheads, decks, tanks and beds that lie at one x of an arranged boat."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ..geometry.boat import AT_THE_SAME_PLACE_M, Bulkhead, Geometry
@@ -11,7 +9,6 @@ from ..geometry.stops import Stop
 from ..hull.solid import cut
 from ..model.hull import Tank
 from ..model.structure import Form, Member, Section, Zone
-from ..model.weights import WeightItem
 from .boat_solids import with_openings
 from .crossings import Crossing, Drawn, frame_crossings, with_mirror_images
 from .elements import FRAME_SUFFIX, GIRDER_SUFFIX, WEB_SUFFIX
@@ -23,9 +20,7 @@ from .solid import ProfileShapes, Solid
 _JUST_FORWARD_M = 0.002  # of a stop, so that the cut lies in its bay
 
 
-def crossings_at(
-    stop: Stop, section: Section, geometry: Geometry, weights: Sequence[WeightItem], shapes: ProfileShapes
-) -> list[Crossing]:
+def crossings_at(stop: Stop, section: Section, geometry: Geometry, shapes: ProfileShapes) -> list[Crossing]:
     """`section` is the one that rules there, already cut. They are in the order in which they are painted."""
     x, crossings = stop.x_m + _JUST_FORWARD_M, []
     if stop.frame:
@@ -49,7 +44,7 @@ def crossings_at(
     hatches = (hatch for hatch in geometry.arrangement.hatches if hatch.aft_m < x < hatch.fore_m)
     solids += [solid for hatch in hatches for solid in hatch_solids(hatch, geometry)]
     beds = (bed for bed in geometry.arrangement.beds if bed.aft_m < x < bed.fore_m)
-    solids += [bed_solid(bed, weights, geometry, shapes) for bed in beds]
+    solids += [bed_solid(bed, geometry, shapes) for bed in beds]
     crossings += [_cut_through(solid, x) for solid in solids if len(solid.triangles)]
     return sorted((crossing for crossing in crossings if crossing.lines), key=lambda crossing: crossing.drawn.value)
 

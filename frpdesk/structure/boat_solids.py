@@ -8,12 +8,13 @@ from ..geometry.solids import Box, parted_by
 from ..geometry.wall_faces import FRONT_ZONES, SIDE_ZONES
 from ..memo import remembered
 from ..model.arrangement import Aperture, House, Wall
-from ..model.hull import Tank
+from ..model.hull import OutriggerFloat, Tank
 from ..model.structure import Profile, Zone
 from ..model.weights import WeightItem
 from .elements import record_id
 from .layout import Layout
-from .member_solids import bed_solid, equipment_solids, hatch_solids, member_solids, tank_solid
+from .member_solids import bed_solid, hatch_solids, member_solids
+from .outfit_solids import equipment_solids, float_solid, tank_solid
 from .section_solids import free_solids, tied_solids
 from .solid import Layer, ProfileShapes, Solid
 
@@ -23,7 +24,11 @@ _BEAM_DEPTH_M = 0.25  # an opening in a deck reaches this far below it
 
 @remembered
 def solids_of(
-    layout: Layout, profiles: tuple[Profile, ...], tanks: tuple[Tank, ...], weights: tuple[WeightItem, ...]
+    layout: Layout,
+    profiles: tuple[Profile, ...],
+    tanks: tuple[Tank, ...],
+    weights: tuple[WeightItem, ...],
+    floats: tuple[OutriggerFloat, ...],
 ) -> list[Solid]:
     """A member with no form has no place in the boat, so it is not among them."""
     geometry, shapes = layout.geometry, ProfileShapes(profiles)
@@ -42,9 +47,10 @@ def solids_of(
         ]
         solids = with_openings(solids, geometry)
         solids += [solid for hatch in geometry.arrangement.hatches for solid in hatch_solids(hatch, geometry)]
-        solids += [bed_solid(bed, weights, geometry, shapes) for bed in geometry.arrangement.beds]
+        solids += [bed_solid(bed, geometry, shapes) for bed in geometry.arrangement.beds]
     solids += [tank_solid(tank, geometry) for tank in tanks if tank.id not in walled]
     solids += [solid for item in weights for solid in equipment_solids(item, geometry)]
+    solids += [float_solid(outrigger) for outrigger in floats]
     return [solid for solid in solids if len(solid.triangles)]
 
 

@@ -1,23 +1,21 @@
-"""The bulkheads, decks and walls as they look, with their stiffeners; and the hatches, beds, tanks and equipment."""
+"""The bulkheads, decks and walls as they look, with their stiffeners, and the hatches and engine beds."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from ..geometry.boat import Geometry
 from ..geometry.deck_faces import coaming_surface
 from ..geometry.face import Face, Line
-from ..geometry.solids import UP, Box, bar, in_space, lofted
+from ..geometry.solids import UP, Box, bar, lofted
 from ..geometry.surfaces import NO_TRIANGLES, both_sides, in_each_hull
-from ..geometry.wall_faces import tank_walls
 from ..hull.solid import area_vectors
 from ..model.arrangement import Cover, EngineBed, Hatch
-from ..model.hull import Tank
 from ..model.structure import Form, Member, Zone
-from ..model.weights import Equipment, WeightItem
 from ..trace.column import Floats
 from .elements import FRAME_SUFFIX, GIRDER_SUFFIX
+from .engine_beds import bed_lines
 from .member_layout import girder_name, stiffeners_name
 from .section_solids import kept_inboard
 from .solid import Layer, ProfileShapes, Solid, layer_of
@@ -26,8 +24,6 @@ _CLEAR_OF_THE_PLATING_M = 0.004
 _CLEAR_OF_THE_ENDS_M = 0.02  # so that a raked stiffener does not show through the next wall
 _STEM_BAND_STEPS = 12
 _HATCH_COVER_M = 0.025
-_CANOPY_M = 0.04
-_CANOPY_POST_M = 0.035
 
 
 def member_solids(
@@ -52,7 +48,7 @@ def member_solids(
             if profile and lines and suffix in framing:
                 inside = _inside(member, faces, geometry)
                 bars = np.concatenate([_stiffener(line, face, inside, shapes.lines(profile)) for line in lines])
-                if member.form in (Form.BULKHEAD, Form.DECK):
+                if member.form in (Form.BULKHEAD, Form.DECK, Form.THWART):
                     bars = _within_the_hulls(bars, geometry)
                 owner = member.id + suffix
                 solids.append(Solid(owner, name, layer, bars, face.key, member.zone, profile=profile, is_framing=True))
@@ -120,61 +116,11 @@ def hatch_solids(hatch: Hatch, geometry: Geometry) -> list[Solid]:
     return [Solid(hatch.id, hatch.name, Layer.DECKS, triangles, zone=deck.member.zone, material=deck.member.material)]
 
 
-def bed_solid(bed: EngineBed, weights: Sequence[WeightItem], geometry: Geometry, shapes: ProfileShapes) -> Solid:
-    """A pair under each of its engines."""
-    mould = geometry.mould
-    engines_m = next((item.offsets_m for item in weights if item.id == bed.engine), mould.centres_m)
-    positions_m = np.array(mould.positions_between(bed.aft_m, bed.fore_m))
-    bars = []
-    for y in (engine_m + side * bed.gauge_m / 2 for engine_m in engines_m for side in (-1, 1)):
-        heights_m = [mould.outline(x).height(abs(y) - mould.centres_m[-1]) for x in positions_m.tolist()]
-        feet = in_space(positions_m, y + 1j * np.array(heights_m))
-        bars.append(bar(feet, np.array([0, 1.0, 0]), UP, shapes.lines(bed.profile)))
+def bed_solid(bed: EngineBed, geometry: Geometry, shapes: ProfileShapes) -> Solid:
+    across, profile = np.array([0, 1.0, 0]), shapes.lines(bed.profile)
+    bars = [NO_TRIANGLES]
+    for _y, pieces in groupby(bed_lines(bed, geometry), lambda line: line[0][1]):
+        starts, ends = zip(*pieces, strict=True)
+        bars.append(bar(np.array([*starts, ends[-1]]) + UP * _CLEAR_OF_THE_PLATING_M, across, UP, profile))
     triangles = _within_the_hulls(np.concatenate(bars), geometry)
     return Solid(bed.id, bed.name, Layer.SHELL, triangles, zone=Zone.BOTTOM, profile=bed.profile, is_framing=True)
-
-
-def tank_solid(tank: Tank, geometry: Geometry | None) -> Solid:
-    """Of one that no member builds."""
-    if geometry:
-        triangles = np.concatenate([wall.triangles for wall in tank_walls(tank, geometry)])
-    else:
-        centre = (tank.x_m, tank.y_m, tank.z_m + tank.height_m / 2)
-        triangles = Box.about(centre, (tank.length_m, tank.breadth_m, tank.height_m)).triangles
-        if tank.count == 2:
-            triangles = both_sides(triangles)
-    return Solid(tank.id, tank.name, Layer.TANKS, triangles)
-
-
-def equipment_solids(item: WeightItem, geometry: Geometry | None) -> list[Solid]:
-    """Only what has a size. A fender runs round the boat, so its box would hide it."""
-    if not (item.length_m and item.breadth_m and item.height_m) or item.kind is Equipment.FENDER:
-        return []
-    size = (item.length_m, item.breadth_m, item.height_m)
-    boxes = [
-        box for y in item.offsets_m for box in _boxes(item.kind, Box.about((item.x_m, y, item.z_m), size), geometry)
-    ]
-    return [Solid(item.id, item.name, Layer.EQUIPMENT, np.concatenate([box.triangles for box in boxes]))]
-
-
-def _boxes(kind: Equipment | None, whole: Box, geometry: Geometry | None) -> list[Box]:
-    """Enough to tell a seat from an engine."""
-
-    def part(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Box:
-        low, high = (np.array(whole.low) + np.array([x, y, z]).T * np.subtract(whole.high, whole.low)).tolist()
-        return Box(tuple(low), tuple(high))
-
-    if kind is Equipment.SEAT:
-        return [part((0.18, 1), (0, 1), (0, 0.5)), part((0, 0.18), (0, 1), (0, 1))]
-    if kind is Equipment.OUTBOARD:
-        cowl, leg = part((0, 1), (0, 1), (0.62, 1)), part((0.3, 0.7), (0.38, 0.62), (0, 0.62))
-        return [cowl, leg, part((0.05, 0.8), (0.33, 0.67), (0.06, 0.14))]
-    if kind is Equipment.CANOPY:
-        (aft_m, port_m, foot_m), (fore_m, starboard_m, top_m) = whole
-        boxes = [Box((aft_m, port_m, top_m - _CANOPY_M), whole.high)]
-        for x in (aft_m, fore_m - _CANOPY_POST_M):
-            sheer_m = geometry.mould.outline(x).sheer.imag if geometry else foot_m
-            for y in (port_m, starboard_m - _CANOPY_POST_M):
-                boxes.append(Box((x, y, sheer_m), (x + _CANOPY_POST_M, y + _CANOPY_POST_M, top_m - _CANOPY_M)))
-        return boxes
-    return [whole]

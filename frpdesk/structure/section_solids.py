@@ -12,7 +12,7 @@ from ..geometry.boat import Geometry
 from ..geometry.curves import ON_THE_SPOT_M, curves_of, spread
 from ..geometry.cutting import cut_section
 from ..geometry.frames import Bay, Frame, Stretch
-from ..geometry.solids import ALONG_THE_BOAT, Places, bar, in_space, lofted
+from ..geometry.solids import ALONG_THE_BOAT, Places, bar, in_space, lofted, matched
 from ..geometry.surfaces import both_sides
 from ..model.structure import Section, Strake, Transverses, Zone
 from ..trace.column import Floats
@@ -21,7 +21,7 @@ from .frame_lines import ARC_FINENESS, FrameLine, frame_lines
 from .section_layout import frames_name, member_name
 from .solid import ProfileShapes, Solid, layer_of
 
-_CLEAR_OF_THE_PLATING_M = 0.004  # so that no stiffener shows through it
+_CLEAR_OF_THE_PLATING_M = 0.006  # so that no stiffener shows through it
 _STEPS_IN_A_BOW_BAY = 3
 _BOW_SHARE = 0.25  # of the hull's length, where its shape changes quickly
 _MOST_FREE_FRAMES = 150
@@ -30,19 +30,32 @@ _SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever 
 
 def tied_solids(geometry: Geometry, index: int, shapes: ProfileShapes) -> list[Solid]:
     section, table = geometry.sections[index], geometry.frame_table
+    frames = {frame.number: frame for frame in table.frames}
     solids = []
     for bay in table.bays:
         if bay.section == index:
             cuts = [(x, cut_section(section, geometry, x, bay.stretch)) for x in _stations(bay, geometry)]
             solids += _between(section, cuts, f"bay {bay.number}", shapes, geometry)
-    for frame in table.frames:
-        if frame.section == index:
-            cut = cut_section(section, geometry, frame.x_m)
-            lines, suffix = frame_lines(cut), WEB_SUFFIX if frame.is_web else FRAME_SUFFIX
-            for strake, profile in framed_strakes(cut, geometry, frame):
-                triangles = _frame(lines[strake.id], frame.x_m, profile, shapes)
-                name = frames_name(section, strake)
-                solids.append(_framing(strake.id + suffix, name, strake, profile, triangles, f"frame {frame.number}"))
+            if bay.number in frames:
+                solids += _frames_at(frames[bay.number], cuts[1], geometry, shapes)
+    return solids
+
+
+def _frames_at(frame: Frame, ahead: tuple[float, Section], geometry: Geometry, shapes: ProfileShapes) -> list[Solid]:
+    """Each is bevelled to the shell, which runs from it to the cut `ahead`."""
+    section, (ahead_m, cut_ahead) = geometry.sections[frame.section], ahead
+    cut = cut_section(section, geometry, frame.x_m)
+    lines, lines_ahead = frame_lines(cut), _strake_lines(section, cut_ahead)
+    suffix = WEB_SUFFIX if frame.is_web else FRAME_SUFFIX
+    solids = []
+    for strake, profile in framed_strakes(cut, geometry, frame):
+        line = lines[strake.id]
+        bevel = (matched(lines_ahead[strake.id], to=line.feet) - line.feet) / (ahead_m - frame.x_m)
+        if strake.id not in {other.id for other in cut_ahead.strakes}:
+            bevel = np.zeros_like(bevel)
+        triangles = _frame(line, frame.x_m, in_space(1, bevel), profile, shapes)
+        name = frames_name(section, strake)
+        solids.append(_framing(strake.id + suffix, name, strake, profile, triangles, f"frame {frame.number}"))
     return solids
 
 
@@ -71,7 +84,7 @@ def free_solids(section: Section, stretch: Stretch, shapes: ProfileShapes) -> li
     lines = frame_lines(section)
     for strake in section.strakes:
         profile = strake.frame or section.frame
-        triangles = (_frame(lines[strake.id], 0, profile, shapes) + shifts).reshape(-1, 3, 3)
+        triangles = (_frame(lines[strake.id], 0, ALONG_THE_BOAT, profile, shapes) + shifts).reshape(-1, 3, 3)
         solids.append(_framing(strake.id + FRAME_SUFFIX, frames_name(section, strake), strake, profile, triangles, ""))
     return solids
 
@@ -88,11 +101,11 @@ def _framing(owner: str, name: str, on: Strake, profile: str | None, triangles: 
     return Solid(owner, name, layer_of(on), triangles, place, on.zone, profile=profile, is_framing=True)
 
 
-def _frame(line: FrameLine, x: float, profile: str | None, shapes: ProfileShapes) -> Floats:
+def _frame(line: FrameLine, x: float, across: Floats, profile: str | None, shapes: ProfileShapes) -> Floats:
     depth_m = shapes.depth_m(profile)
     feet = line.inner_edge(_CLEAR_OF_THE_PLATING_M)
     up = (line.inner_edge(depth_m) - feet) / depth_m
-    return both_sides(bar(in_space(x, feet), ALONG_THE_BOAT, in_space(0, up), shapes.lines(profile)))
+    return both_sides(bar(in_space(x, feet), across, in_space(0, up), shapes.lines(profile)))
 
 
 def _between(

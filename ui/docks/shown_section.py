@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from frpdesk.memo import remembered
 from frpdesk.model.structure import Profile, Section
-from frpdesk.model.weights import WeightItem
 from frpdesk.structure.crossings import Crossing, free_frame_crossings
 from frpdesk.structure.solid import ProfileShapes
 
@@ -38,17 +37,12 @@ def shown_section(document: Document) -> ShownSection | None:
     if index is None:
         return None
     geometry = document.workings.boat.layout.geometry
-    return _shown(project.sections[index], index, document.place, geometry, project.profiles, project.weights)
+    return _shown(project.sections[index], index, document.place, geometry, project.profiles)
 
 
 @remembered
 def _shown(
-    section: Section,
-    index: int,
-    place: str,
-    geometry: "Geometry | None",
-    profiles: tuple[Profile, ...],
-    weights: tuple[WeightItem, ...],
+    section: Section, index: int, place: str, geometry: "Geometry | None", profiles: tuple[Profile, ...]
 ) -> ShownSection:
     shapes = ProfileShapes(profiles)
     if geometry is None:
@@ -60,4 +54,4 @@ def _shown(
     stops = stops_of(geometry)
     stop = stop_named(place, index, stops, geometry)
     cut = cut_section(section, geometry, stop.x_m, stop.bay.stretch)
-    return ShownSection(section, cut, crossings_at(stop, cut, geometry, weights, shapes), geometry, stop, stops)
+    return ShownSection(section, cut, crossings_at(stop, cut, geometry, shapes), geometry, stop, stops)

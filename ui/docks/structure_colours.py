@@ -17,11 +17,12 @@ from .. import theme
 # Surfaces are shaded, so these are lighter than the theme's colours for text, and serve both looks.
 _LIGHTLY_USED, _HALF_USED, _WELL_USED = "#E4F1F4", "#B4E2CF", "#6CCBA0"
 _NEAR_THE_LIMIT, _FAILING, _UNCHECKED = "#F9C95E", "#F75F50", "#BFA5E0"
-_NOT_STRUCTURE, _GLASS = "#AEB7C2", "#5C7D9B"
+_NOT_STRUCTURE, _GLASS = "#CDD2D9", "#5C7D9B"
 _LIGHT_USE, _HALF_USE = 0.4, 0.7
 _KINDS = (
     *("#6FA8DC", "#F2A65A", "#63C2AE", "#B796DB", "#E88A9E", "#C3CF6A"),
     *("#EBD9A8", "#4B7FB8", "#C08457", "#A8DDE8", "#7F9A62", "#D9B8CF"),
+    *("#8E6BC0", "#C9566F", "#2F9485", "#E6D84E", "#C5D3FA", "#9C8B7A"),
 )
 
 

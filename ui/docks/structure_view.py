@@ -78,7 +78,7 @@ class StructureView(Panel):
         """Shaping takes longer than an edit, so while something is being dragged it waits for a pause."""
         workings = self.document.workings
         project = workings.completed
-        sources = (workings.boat.layout, project.profiles, project.tanks, project.weights)
+        sources = (workings.boat.layout, project.profiles, project.tanks, project.weights, project.hull.floats)
         if sources == self._shaped_from:
             return
         if self.document.is_dragging and self.solids:
