@@ -15,6 +15,8 @@ from ..trace.column import Floats
 from ..trace.table import indices
 from .solid_view import Mesh
 
+_PAST_THE_CENTRELINE_M = 0.001  # so that a plate which lies in it is taken away too
+
 
 class Cut(Choice):
     NEAR_SIDE = "near_side", N_("Cut away")
@@ -35,6 +37,7 @@ class Cutaway(NamedTuple):
             return NO_TRIANGLES
         if self.cut is Cut.NEAR_SIDE and self._halves(solid):
             y = self.hull_centre_m if solid.layer is Layer.SHELL else 0
+            y -= _PAST_THE_CENTRELINE_M
             port, starboard = split(solid.triangles, 1, y if self.from_starboard else -y)
             return port if self.from_starboard else starboard
         return solid.triangles
@@ -45,14 +48,15 @@ class Cutaway(NamedTuple):
         if self.cut is Cut.NEAR_SIDE and solid.layer is Layer.EQUIPMENT:
             towards_the_eye = solid.triangles[:, :, 1] * (1 if self.from_starboard else -1)
             return bool(towards_the_eye.min() >= self.hull_centre_m)
-        return self.cut is Cut.FRAMING and not solid.is_framing and solid.layer is not Layer.BULKHEADS
+        is_across_the_boat = solid.layer is Layer.BULKHEADS and not solid.is_of_a_section
+        return self.cut is Cut.FRAMING and not (solid.is_framing or is_across_the_boat)
 
     def _halves(self, solid: Solid) -> bool:
         """The bottom stays, unless it is what hides the inside."""
         if solid.layer in (Layer.DECKS, Layer.HOUSES):
             return True
         if solid.layer is not Layer.SHELL:
-            return False
+            return solid.is_of_a_section  # a bulkhead that runs along the boat
         return solid.zone not in (*BOTTOM_ZONES, Zone.WET_DECK) or (self.from_below and not solid.is_framing)
 
 

@@ -98,7 +98,9 @@ def _stations(bay: Bay, geometry: Geometry) -> list[float]:
 
 
 def _framing(owner: str, name: str, on: Strake, profile: str | None, triangles: Floats, place: str) -> Solid:
-    return Solid(owner, name, layer_of(on), triangles, place, on.zone, profile=profile, is_framing=True)
+    return Solid(
+        owner, name, layer_of(on), triangles, place, on.zone, profile=profile, is_framing=True, is_of_a_section=True
+    )
 
 
 def _frame(line: FrameLine, x: float, across: Floats, profile: str | None, shapes: ProfileShapes) -> Floats:
@@ -129,7 +131,16 @@ def _between(
             )
             name = member_name(section, strake.name)
             solids.append(
-                Solid(strake.id, name, layer_of(strake), both_sides(half), place, strake.zone, strake.material)
+                Solid(
+                    strake.id,
+                    name,
+                    layer_of(strake),
+                    both_sides(half),
+                    place,
+                    strake.zone,
+                    strake.material,
+                    is_of_a_section=True,
+                )
             )
 
     strakes = {strake.id: strake for strake in section.strakes}

@@ -35,6 +35,7 @@ class Solid:
     profile: str | None = None
     is_framing: bool = False
     is_glass: bool = False
+    is_of_a_section: bool = False
 
 
 def layer_of(plated: Plated) -> Layer:
