@@ -26,7 +26,8 @@ def crossings_at(stop: Stop, section: Section, geometry: Geometry, shapes: Profi
     if stop.frame:
         suffix = WEB_SUFFIX if stop.frame.is_web else FRAME_SUFFIX
         framed = framed_strakes(section, geometry, stop.frame)
-        crossings += frame_crossings(section, framed, shapes, suffix, f"frame {stop.frame.number}")
+        place, centre_m = f"frame {stop.frame.number}", geometry.mould.centres_m[-1]
+        crossings += frame_crossings(section, framed, shapes, suffix, place, centre_m)
     for bulkhead in geometry.bulkheads:
         if abs(bulkhead.x_m - stop.x_m) < AT_THE_SAME_PLACE_M:
             crossings += _bulkhead(bulkhead, geometry, shapes)

@@ -41,9 +41,10 @@ def frame_crossings(
     shapes: ProfileShapes,
     suffix: str = FRAME_SUFFIX,
     place: str = "",
+    hull_centre_m: float = 0,
 ) -> list[Crossing]:
     """The floors, frames and beams on these strakes, each with its profile."""
-    lines, crossings = frame_lines(section), []
+    lines, crossings = frame_lines(section, hull_centre_m), []
     for strake, profile in framed:
         line = lines[strake.id]
         ring = [*line.feet.tolist(), *line.inner_edge(shapes.depth_m(profile))[::-1].tolist()]

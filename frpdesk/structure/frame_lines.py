@@ -1,5 +1,6 @@
 """Where a section's floors, frames and beams lie, for drawing them to their depth. A place is y + iz, in metres."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..geometry.curves import ON_THE_SPOT_M, curves_of
-from ..model.structure import Section, Strake
+from ..model.structure import SHELL_ZONES, Section, Strake
 
 Places = NDArray[np.complex128]
 ARC_FINENESS = 4  # so that a deck's camber is a curve
@@ -19,17 +20,16 @@ class FrameLine(NamedTuple):
 
     feet: Places
     inwards: Places  # from each foot, for each metre of the frame's depth; mitred at the corners
+    least_y: float = -math.inf  # it stops at a centreline, where it meets the frame of the other side
+    most_y: float = math.inf
 
     def inner_edge(self, depth_m: float) -> Places:
-        """It stops at the centreline, where it meets its mirror image."""
         edge = self.feet + depth_m * self.inwards
-        if not self.feet.real.any():
-            return edge
-        stopped: Places = np.maximum(edge.real, 0) + 1j * edge.imag
+        stopped: Places = np.clip(edge.real, self.least_y, self.most_y) + 1j * edge.imag
         return stopped
 
 
-def frame_lines(section: Section) -> dict[str, FrameLine]:
+def frame_lines(section: Section, hull_centre_m: float = 0) -> dict[str, FrameLine]:
     """By the id of their strake."""
     lines = {id: np.array(curve.polyline(fineness=ARC_FINENESS), complex) for id, curve in curves_of(section).items()}
     headings = {id: np.diff(line) / abs(np.diff(line)) for id, line in lines.items()}
@@ -40,8 +40,26 @@ def frame_lines(section: Section) -> dict[str, FrameLine]:
         leaving = [other for other in section.strakes if other.start == strake.end]
         before = _heading_beyond(line[0], along[0], arriving, headings, end=-1)
         after = _heading_beyond(line[-1], along[-1], leaving, headings, end=0)
-        frames[strake.id] = FrameLine(line, _mitres(np.concatenate([[before], along, [after]])))
+        inwards = _mitres(np.concatenate([[before], along, [after]]))
+        if not arriving and along[0].imag < 0:
+            inwards[0] = _cut_level(inwards[0])
+        if not leaving and along[-1].imag > 0:
+            inwards[-1] = _cut_level(inwards[-1])
+        frames[strake.id] = FrameLine(line, inwards, *_limits(line, hull_centre_m if strake.zone in SHELL_ZONES else 0))
     return frames
+
+
+def _cut_level(inwards: complex) -> complex:
+    """The head of a frame on a flared side, which would otherwise stand above the sheer."""
+    return 1 / inwards.real if inwards.imag > 0 and abs(inwards.real) > 1 / _LONGEST_MITRE else inwards
+
+
+def _limits(line: Places, centre_m: float) -> tuple[float, float]:
+    if line.real.min() >= centre_m - ON_THE_SPOT_M and line.real.any():
+        return centre_m, math.inf
+    if centre_m and line.real.max() <= centre_m + ON_THE_SPOT_M:
+        return 0, centre_m
+    return -math.inf, math.inf
 
 
 def _heading_beyond(

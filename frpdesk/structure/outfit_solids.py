@@ -1,5 +1,7 @@
 """What is drawn but is not structure: loose tanks, equipment and outrigger floats."""
 
+import math
+
 import numpy as np
 
 from ..geometry.boat import Geometry
@@ -50,7 +52,10 @@ def tank_solid(tank: Tank, geometry: Geometry | None) -> Solid:
 
 
 def float_solid(outrigger: OutriggerFloat) -> Solid:
-    return Solid(outrigger.id, outrigger.name, Layer.EQUIPMENT, float_triangles([outrigger], hull_half_breadth_m=0))
+    """It is drawn even where it is not clear of the hull."""
+    return Solid(
+        outrigger.id, outrigger.name, Layer.EQUIPMENT, float_triangles([outrigger], hull_half_breadth_m=-math.inf)
+    )
 
 
 def equipment_solids(item: WeightItem, geometry: Geometry | None) -> list[Solid]:

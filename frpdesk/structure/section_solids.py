@@ -45,7 +45,7 @@ def _frames_at(frame: Frame, ahead: tuple[float, Section], geometry: Geometry, s
     """Each is bevelled to the shell, which runs from it to the cut `ahead`."""
     section, (ahead_m, cut_ahead) = geometry.sections[frame.section], ahead
     cut = cut_section(section, geometry, frame.x_m)
-    lines, lines_ahead = frame_lines(cut), _strake_lines(section, cut_ahead)
+    lines, lines_ahead = frame_lines(cut, geometry.mould.centres_m[-1]), _strake_lines(section, cut_ahead)
     suffix = WEB_SUFFIX if frame.is_web else FRAME_SUFFIX
     solids = []
     for strake, profile in framed_strakes(cut, geometry, frame):
