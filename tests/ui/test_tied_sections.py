@@ -108,6 +108,8 @@ def test_the_3d_view_selects_recolours_and_saves(user, tmp_path):
     assert user.document.owner == "middle"
     user.click(picture, pos=spot_on(view, "deck-strake", "bay 14").toPoint())
     assert (user.document.owner, user.document.place) == ("deck-strake", "bay 14")
+    user.document.select("main-deck")
+    assert {view.solids[part].owner for part in picture.callouts[0].parts} == {"deck-strake"}
     user.document.select("side-strake")
     assert picture.callouts[0].text.startswith("Mid: side-strake, frames 14–15: ")
 

@@ -27,6 +27,7 @@ HANDLE_PX = 3.5
 _MOST_TAGS = 16  # the worst; a ship's hundred would hide its drawing
 _THINNEST_PLATE_PX = 2.5
 _HALO_PX = 9
+_CAPTION_PX = 24
 _TINTS = {Drawn.BULKHEAD: 34, Drawn.TANK: 44, Drawn.FRAME: 62}  # out of 255
 
 
@@ -117,8 +118,10 @@ class SectionUtilisation(SectionDrawing):
 
     def paint_section(self, painter: QPainter, sketch: SectionSketch, taken: list[QRectF]) -> None:
         self.stroke_both_sides(painter, self.hull_lines, theme.current.line, 5)
+        painter.setClipRect(self.rect().adjusted(0, _CAPTION_PX, 0, 0))  # a deckhouse may rise out of sight
         for crossing in self.crossings:
             self._paint_crossing(painter, crossing)
+        painter.setClipping(False)
         self._paint_members(painter, sketch)
         tags = sorted(self._tags(sketch), key=lambda tag: tag.grade.severity, reverse=True)
         for tag in tags[:_MOST_TAGS]:
@@ -181,7 +184,7 @@ class SectionUtilisation(SectionDrawing):
         area = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
         clear_px = abs(away.x()) * area.width() / 2 + abs(away.y()) * area.height() / 2 + 5
         area.moveCenter(self.to_screen(tag.at) + away * clear_px)
-        if area.bottom() < metrics.height() * 2:  # on a deckhouse, above the drawing
+        if self.to_screen(tag.at).y() < _CAPTION_PX:  # on a deckhouse, above the drawing
             return
         for _attempt in range(3):
             area.moveLeft(min(max(area.left(), 0), self.width() - area.width()))

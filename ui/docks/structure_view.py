@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from frpdesk.analysis.grades import grades_of, place_of
+from frpdesk.geometry.boat import deck_strakes
 from frpdesk.i18n import _
 from frpdesk.report.cutaway import Cut, Cutaway, mesh_of
 from frpdesk.report.raster import Pixels
@@ -122,7 +123,24 @@ class StructureView(Panel):
         """A house, tank or well is shown by its walls."""
         owner = self.document.owner
         owners = {owner, *(member.id for member in self.document.project.members if member.part_of == owner)}
-        return [part for part, solid in enumerate(self.solids) if solid.owner in owners]
+        built = self._bays_of_deck(owner)
+        return [
+            part
+            for part, solid in enumerate(self.solids)
+            if solid.owner in owners or (solid.owner, solid.place) in built
+        ]
+
+    def _bays_of_deck(self, id: str) -> set[tuple[str, str]]:
+        """The sections' strakes that build it, each with its place."""
+        geometry = self.document.workings.boat.layout.geometry
+        if geometry is None:
+            return set()
+        return {
+            (strake.id, f"bay {bay.number}")
+            for bay in geometry.frame_table.bays
+            if (deck := geometry.sheer_deck_over(bay.stretch)) and deck.member.id == id
+            for strake in deck_strakes(geometry.sections[bay.section])
+        }
 
     def _colours(self, selected: list[int]) -> Pixels:
         channels = {swatch: rgb(swatch.colour) for swatch in set(self._swatches)}
