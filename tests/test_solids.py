@@ -141,7 +141,9 @@ def test_the_worst_of_a_members_bays_is_its_listed_check():
     for owner in {element.owner for element in elements} & set(workings.checks.worst_by_owner):
         by_bay = [grades.at(owner, element.place) for element in elements if element.owner == owner]
         assert max(grade.severity for grade in by_bay) == grades.worst(owner).severity
-    bottom = {grades.at("fore-bottom", each.place).utilisation for each in elements if each.owner == "fore-bottom"}
+    bottom = {
+        grades.at("mid-bottom:frame", each.place).utilisation for each in elements if each.owner == "mid-bottom:frame"
+    }
     assert len(bottom) > 1
 
 

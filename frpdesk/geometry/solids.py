@@ -42,7 +42,8 @@ def sheet(grid: Floats) -> Floats:
     """Through rows of as many corners."""
     first, second, third, fourth = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
     halves = [np.stack([first, second, third], axis=2), np.stack([first, third, fourth], axis=2)]
-    return np.concatenate(halves).reshape(-1, 3, 3)
+    triangles: Floats = np.concatenate(halves).reshape(-1, 3, 3)
+    return triangles
 
 
 def tube(rings: Floats) -> Floats:

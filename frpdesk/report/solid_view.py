@@ -102,7 +102,7 @@ def sight_of(mesh: Mesh, stage: Stage, viewpoint: Viewpoint, size: tuple[int, in
     width, height = large = (size[0] * fineness, size[1] * fineness)
     packed = nearest_faces(stage.projected(mesh.triangles, viewpoint, large), width, height).reshape(height, width)
     faces = packed.astype(np.int32)  # the lower half, which is -1 where there is none
-    nearness = (packed >> 32).astype(np.float32) / DEPTHS
+    nearness = np.divide(packed >> 32, DEPTHS, dtype=np.float32)
 
     axes = viewpoint.camera.axes
     normals = mesh.normals @ axes.T
@@ -166,4 +166,5 @@ def _blurred(values: Shades, reach: int) -> Shades:
     side = 2 * reach + 1
     sums = np.pad(values, ((reach + 1, reach), (reach + 1, reach))).cumsum(axis=0)
     sums = (sums[side:] - sums[:-side]).cumsum(axis=1)
-    return sums[:, side:] - sums[:, :-side]
+    blurred: Shades = sums[:, side:] - sums[:, :-side]
+    return blurred
