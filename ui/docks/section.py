@@ -68,6 +68,7 @@ class SectionEditor(Panel):
             self.templates.addAction(_(template.label), partial(self._add, template))
         self.picker.buttons["new"].setMenu(self.templates)
         self.picker.buttons["new"].setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.canvas = SectionCanvas(document)
         self.buttons = {
             "split": button(
                 _("Split"),
@@ -83,7 +84,6 @@ class SectionEditor(Panel):
         }
         for widget in self.buttons.values():
             self.picker.bar.addWidget(widget)
-        self.canvas = SectionCanvas(document)
         self.stepper = FrameStepper(document)
         self.figures = Figures(document, self._figures, _("The section's properties appear here."))
         self.figures.grid.set_headings([Heading("", 10), Heading("", 6, numeric=True), Heading("", 4)])

@@ -47,10 +47,11 @@ def paintwork(solids: Sequence[Solid], colouring: Colouring, project: Project, g
     if colouring is Colouring.UTILISATION:
         scale = _UtilisationScale()
         chosen = {solid: scale.swatch(grades.at(solid.owner, solid.place)) for solid in structure}
-        legend = [*scale.bands, *{scale.unchecked, scale.no_check}.intersection(chosen.values())]
-        legend[len(scale.bands) :] = sorted(legend[len(scale.bands) :])
+        legend = scale.bands + [swatch for swatch in (scale.unchecked, scale.no_check) if swatch in chosen.values()]
     else:
-        names = _lay_up_names(project) if colouring is Colouring.LAY_UP else {zone: _(zone.label) for zone in Zone}
+        names: dict[str | None, str] = {zone: _(zone.label) for zone in Zone}
+        if colouring is Colouring.LAY_UP:
+            names = _lay_up_names(project)
         kinds = {solid: _kind(solid, colouring) for solid in structure}
         present = set(kinds.values())
         used = [kind for kind in names if kind in present]

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from frpdesk.analysis.grades import grades_of, place_of
+from frpdesk.analysis.grades import Grade, grades_of, place_of
 from frpdesk.geometry.boat import deck_strakes
 from frpdesk.i18n import _
 from frpdesk.report.cutaway import Cut, Cutaway, mesh_of
@@ -164,7 +164,7 @@ class StructureView(Panel):
         """The worst few, each at its failing bays."""
         grades = grades_of(self.document.workings.checks)
         failing: dict[str, list[int]] = defaultdict(list)
-        worst = {}
+        worst: dict[str, Grade] = {}
         for part, solid in enumerate(self.solids):
             grade = grades.at(solid.owner, solid.place)
             if grade and grade.verdict is Verdict.FAIL and solid.owner != self.document.owner:

@@ -17,6 +17,7 @@ from .view3d import TURNING_KEYS, rgb
 HOME = Viewpoint(Camera(azimuth_deg=30, elevation_deg=29))
 _DRAG_STARTS_PX = 4
 _DEGREES_PER_PX = 0.4
+_PAN_PX_PER_DEGREE = 2.0  # for a key that would turn it
 _LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 0.5, 20, 1.2
 _SETTLES_MS = 180  # after the last change, when the rough picture gives way to the smooth one
 _MOST_MOVING_PX = 330_000  # while it moves, a larger view is drawn coarser
@@ -112,7 +113,7 @@ class SolidsView(QWidget):
 
     @property
     def _middle(self) -> QPointF:
-        return QPointF(self.width(), self.height() - self.footer_px) / 2
+        return QPointF(self.width() / 2, (self.height() - self.footer_px) / 2)
 
     def _turn(self, across_deg: float, down_deg: float) -> None:
         azimuth_deg, elevation_deg, zoom = self.viewpoint.camera
@@ -127,7 +128,7 @@ class SolidsView(QWidget):
         """What lies at that place stays there."""
         camera = self.viewpoint.camera
         zoom = min(max(camera.zoom * _ZOOM_STEP**steps, _LEAST_ZOOM), _MOST_ZOOM)
-        fixed = (about - self._middle) / self.width()
+        fixed = (about - self._middle) * (1 / self.width())
         pan = fixed + (QPointF(*self.viewpoint.pan) - fixed) * (zoom / camera.zoom)
         self.look(Viewpoint(camera._replace(zoom=zoom), (pan.x(), pan.y())))
 
@@ -165,7 +166,7 @@ class SolidsView(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
         if key in TURNING_KEYS and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            self._pan(2 * QPointF(*TURNING_KEYS[key]))
+            self._pan(QPointF(*TURNING_KEYS[key]) * _PAN_PX_PER_DEGREE)
         elif key in TURNING_KEYS:
             self._turn(*TURNING_KEYS[key])
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
