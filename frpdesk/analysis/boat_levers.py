@@ -17,9 +17,9 @@ from ..model.structure import Plated
 from ..rules.slamming import SLAMMING
 from ..rules.transom import TRANSOM_CORE, core_for
 from ..trace.checks import Check
+from .enclosure import FIELD_BY_ITEM
 from .engine_levers import carry_beds_to_their_supports, use_the_listed_power
 from .engines import BEDS_REACH, OUTBOARD_POWER
-from .enclosure import FIELD_BY_ITEM
 from .general import outboards_kw
 from .levers import Change, Lever
 from .overload import WITHIN_DRAUGHT

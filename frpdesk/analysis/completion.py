@@ -9,8 +9,8 @@ from ..model.arrangement import Arrangement
 from ..model.project import BOAT, Project
 from ..trace.checks import Findings, Gap
 from .derived import Derived
-from .engines import with_engines
 from .enclosure import with_enclosure
+from .engines import with_engines
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry

@@ -38,6 +38,10 @@ def changed(project: Project, arguments: argparse.Namespace) -> Project:
         changes[path] = value
     if arguments.rules is not None:
         changes["rules"] = arguments.rules
+    if any("points" in path for path in changes):  # a tied point that is moved keeps its other coordinate
+        from frpdesk.design.tying import with_stored_places
+
+        project = with_stored_places(project)
     return project.edit(changes) if changes else project
 
 

@@ -8,6 +8,7 @@ from frpdesk.analysis.afloat import is_open
 from frpdesk.analysis.dimensions import with_dimensions
 from frpdesk.analysis.results import Workings
 from frpdesk.analysis.sizing import from_parent, sized_for
+from frpdesk.design.section_edits import tied_like_the_others
 from frpdesk.hull.parents import PARENTS
 from frpdesk.hull.plan import edges_of
 from frpdesk.hull.reshaping import (
@@ -141,6 +142,7 @@ class HullEditor(Panel):
             name = unused_name(_("Section at {x:g} m").format(x=x), [one.name for one in project.sections])
             is_decked = not (project.sections and is_open(project))
             section = section_at(hull_lines(self.document), x, project, name, is_decked)
+            section = tied_like_the_others(section, project)
             self.document.edit(
                 _("Take a section"), {("sections",): (*project.sections, section), ("hull", "gives_areas"): True}
             )
