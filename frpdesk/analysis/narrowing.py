@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..memo import remembered
 from ..structure.elements import RecordArrays
 from ..trace.checks import Checks
 from ..trace.column import Cell
@@ -18,7 +17,6 @@ def narrowed(results: Results) -> Results:
     return Results(results.project, narrowed_workings(workings_of(results)))
 
 
-@remembered
 def narrowed_workings(whole: Workings) -> Workings:
     """It lists the very same checks. Weights, costs and all that belongs to no book are shared with the whole."""
     elements = whole.boat.layout.elements

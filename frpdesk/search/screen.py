@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..analysis.narrowing import narrowed_workings
 from ..analysis.results import Workings
 from ..laminate.tolerances import is_of_evidence
 from ..model.search import Objective
@@ -55,8 +56,17 @@ def open_gaps(workings: Workings) -> set[tuple[str, str, str]]:
 
 
 class Screen:
-    def __init__(self, block: Block, with_displacement: bool = True, with_stiffeners: bool = True) -> None:
-        self.block, self._workings, self._varied = block, block.workings, block.varied()
+    """It judges every bay, unless it is given the block's `workings` narrowed to fewer."""
+
+    def __init__(
+        self,
+        block: Block,
+        with_displacement: bool = True,
+        with_stiffeners: bool = True,
+        workings: Workings | None = None,
+    ) -> None:
+        self.block, self._workings, self._varied = block, workings or block.workings, block.varied()
+        self._with_displacement, self._with_stiffeners = with_displacement, with_stiffeners
         replay = self._replay = Replay({column: rows for column, (rows, _values) in self._varied.items()})
         self.conditions = []
         self._checked: list[tuple[str, Requirement, Indices, Mask]] = []  # with the rows, and which of them move
@@ -115,6 +125,24 @@ class Screen:
         ranks = [one.effort / (1.001 - share) for one, share in zip(self.conditions, passed.mean(axis=1), strict=True)]
         return [self.conditions[at] for at in np.argsort(ranks)]
 
+    @cached_property
+    def _coarse(self) -> "Screen":
+        """Of the bays that govern the template. They refuse nearly all that every bay would, for far less work."""
+        narrow = narrowed_workings(self._workings)
+        if narrow is self._workings:
+            return self
+        return Screen(self.block, self._with_displacement, self._with_stiffeners, narrow)
+
+    def _each_passing(self, candidates: Indices) -> Iterator[int]:
+        """In their order. Only as many as are taken are judged in every bay."""
+        if len(candidates) * self.whole_effort <= _MOST_CELLS or self._coarse is self:
+            yield from self.passing(candidates).tolist()
+            return
+        left, count = self._coarse.passing(candidates), _PILOT
+        while len(left):
+            yield from self.passing(left[:count]).tolist()
+            left, count = left[count:], 2 * count
+
     def passing(self, candidates: Indices) -> Indices:
         """Each sieve sees only what the ones before let through, until few enough are left for one batch."""
         sieves = list(self._sieves)
@@ -145,9 +173,11 @@ class Screen:
             hopeful = every[values <= bound * (1 + TIE)]
             hopeful, step = hopeful[np.argsort(values[hopeful - start], kind="stable")], 2048
             while len(hopeful):  # the least first, so that the first to pass ends the chunk
-                for candidate in self.passing(hopeful[:step]).tolist():
+                for candidate in self._each_passing(hopeful[:step]):
                     value = float(values[candidate - start])
-                    if candidate not in refused and value <= bound * (1 + TIE):
+                    if value > bound * (1 + TIE):
+                        break
+                    if candidate not in refused:
                         found = [*found, candidate] if value >= bound * (1 - TIE) else [candidate]
                         bound = min(bound, value)
                 hopeful, step = hopeful[step:][values[hopeful[step:] - start] <= bound * (1 + TIE)], 4 * step

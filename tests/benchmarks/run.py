@@ -9,6 +9,7 @@ import tempfile
 import time
 
 from tests.benchmarks import solvers
+from tests.benchmarks.arrangement import arranged_edits, arranged_workbook
 from tests.benchmarks.sections import sections
 from tests.benchmarks.specimens import specimens
 from tests.benchmarks.timing import medians, report
@@ -52,14 +53,14 @@ def edits():
     import pyqtgraph
     from PySide6.QtWidgets import QApplication
 
-    import frpdesk
     from frpdesk.model.particulars import FRP_BOOKS
+    from frpdesk.model.storage import typed_boat
     from frpdesk_ui.application import prepare
     from frpdesk_ui.document import Document
     from frpdesk_ui.window import MainWindow
     from frpdesk_ui.workspaces import WORKSPACES
 
-    application = QApplication([])
+    application = QApplication.instance() or QApplication([])
     prepare()
 
     def settle():
@@ -94,9 +95,9 @@ def edits():
         window.show()
         return edit
 
-    example = frpdesk.load("example:patrol-12m")
+    example = typed_boat("patrol-12m")  # copies of a tied section would rule no bay
     projects = {"one": example, "ten": ten_times(example), "books": example.edit({"rules": list(FRP_BOOKS)})}
-    fishing = frpdesk.load("example:fishing-3gt")  # the only example within the scope of every book
+    fishing = typed_boat("fishing-3gt")  # the only example within the scope of every book
     projects |= {"dnv": fishing.edit({"rules": example.rules}), "all": fishing.edit({"rules": list(FRP_BOOKS)})}
     windows = [MainWindow(Document(project), None) for project in projects.values()]
     editors = dict(zip(projects, map(editor, windows), strict=True))
@@ -226,5 +227,6 @@ if __name__ == "__main__":
         benchmarks = {"starts": starts, "stiffness": stiffness, "edits": edits, "curves": curves, "searches": searches}
         benchmarks |= {"hulls": solvers.hulls, "sections": sections, "waves": solvers.waves}
         benchmarks |= {"bays": solvers.bays, "specimens": specimens}
+        benchmarks |= {"arrangement": arranged_edits, "workbook": arranged_workbook}
         for name in sys.argv[1:] or benchmarks:
             benchmarks[name]()
