@@ -93,6 +93,10 @@ _BY_SYMBOL: dict[tuple[Topic, str], Number] = {
     (Topic.BUSINESS, "boat"): _range(Business, "boat_price"),
     (Topic.BUSINESS, "tooling"): _range(Business, "tooling"),
 }
+_PRICES = {
+    id(_range(kind, name))
+    for kind, name in ((Fabric, "price"), (Fabric, "pack"), (Sheet, "price"), (ExchangeRate, "rate"))
+}
 # Weights reach the hull girder only through its loads, and are then pinned.
 _APART_FROM_STRENGTH = (
     Topic.WEIGHT,
@@ -130,8 +134,8 @@ def followed_range(cell: Cell) -> Number | None:
 
 def bears_on_strength(cell: Cell) -> bool:
     """Whether a change in this input could make another bay of a member govern."""
-    table, heading = cell.column.table, cell.column.heading
-    is_commercial = heading.currency or heading.symbol == "rate"
+    table = cell.column.table
+    is_commercial = id(followed_range(cell)) in _PRICES
     return not (is_commercial or (isinstance(table, Table) and table.topic in _APART_FROM_STRENGTH))
 
 
