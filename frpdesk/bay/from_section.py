@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 from ..errors import InputError
-from ..geometry.curves import spread
+from ..geometry.curves import CutStrake, spread
 from ..i18n import _
 from ..laminate.stock import Stock
 from ..model.bay import Bay
@@ -13,6 +13,7 @@ from ..model.structure import DECK_ZONES, ROOF_ZONES, Section, Shape, Transverse
 from ..structure.elements import plating_key
 from ..structure.profiles import Profiles, Role, part_platings
 from ..structure.spans import PANEL_KNUCKLE_DEG, Piece, Spans
+from .fairing import faired
 from .girth import Bays, Longitudinal, Segment, Stiffener
 from .plating import Plating, plating_in
 
@@ -53,12 +54,16 @@ def bays_of(
         if framed and not piece.curve.on_centreline:
             frame = _stiffener(name, strake.frame or section.frame, plating(row), profiles, stock, plating)
         line = piece.curve.polyline(piece.first, piece.last, 2)
-        step = (piece.last - piece.first) / (len(line) - 1)
-        for at, (start, end) in enumerate(pairwise(line)):
+        if isinstance(strake, CutStrake):
+            line = faired(line)
+        girth_m, first = sum(abs(end - start) for start, end in pairwise(line)), piece.first
+        for start, end in pairwise(line):
+            share = (piece.last - piece.first) * abs(end - start) / girth_m  # of the strake
             upside_down = strake.zone in (*DECK_ZONES, *ROOF_ZONES) and end.real > start.real
             load = (-pressure if upside_down else pressure) / 1000 * (not piece.curve.on_centreline)
             segments.append(Segment(strake.name, 1000 * start, 1000 * end, plating(row), load, frame))
-            stretches.append((strake.id, piece.first + at * step, step))
+            stretches.append((strake.id, first, share))
+            first += share
     longitudinals = []
     for one in spread(section):
         fractions = {
@@ -68,6 +73,7 @@ def bays_of(
         stiffener = _stiffener(one.name, one.profile, segments[at].plating, profiles, stock, plating)
         longitudinals.append(Longitudinal(stiffener, at, min(max(fractions[at], 0), 1)))
     spans = [one.girder_span_m / section.frame_spacing_m for one in section.longitudinals if one.girder_span_m]
+    spans = [span for span in spans if span != 1]  # a deck holds such a girder at every frame
     count = settings.bays or min(max(round(min(spans, default=_USUAL_BAYS)), 1), 30)
     spacing = 1000 * section.frame_spacing_m
     return Bays(segments, longitudinals, spacing, count, settings.ends, settings.thwart_every, not framed)

@@ -7,6 +7,8 @@ import pytest
 
 import frpdesk
 from frpdesk.analysis.bay import model_of
+from frpdesk.bay.from_section import panels_of
+from frpdesk.bay.mesh import mesh_of
 from frpdesk.errors import InputError
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.report.drawings import dxf_bytes
@@ -97,7 +99,7 @@ def test_a_tied_steel_section_is_checked_with_its_shear_flow():
     steel = {"material": "steel", "thickness_mm": 6}
     section = tied_section(longitudinals=[])
     section["strakes"] = [one | steel for one in section["strakes"]]
-    tied = prism(sections=[section], rules=["iacs-s11"], **{"particulars.length_m": 10})
+    tied = prism(sections=[section], rules=["gl-2011"])
     by_bay, typed = (
         {key: used for key, used in worst_checks(project).items() if key[1] == "side-strake"}
         for project in (tied, untied(tied))
@@ -123,6 +125,16 @@ def test_the_finite_elements_take_the_pressure_of_the_sections_own_bay():
     (pressures,) = next(iter(workings.books.values())).pressures
     row = list(pressures.table.elements.ids).index("bottom-strake/bay 10/panel 1")
     assert 1000 * model_of(workings).bays.segments[0].pressure == pytest.approx(pressures.values[row])
+
+
+@pytest.mark.parametrize("name", ["patrol-12m", "speedboat-9m", "fishing-3gt", "fishing-5gt", "catamaran-6m"])
+def test_the_mesh_of_a_fair_hull_keeps_its_girth(name):
+    model = model_of(work(frpdesk.load("example:" + name)))
+    girth_mm = 1000 * sum(piece.length for piece in panels_of(model.section))
+    modelled_mm = sum(abs(segment.end - segment.start) for segment in model.bays.segments)
+    assert modelled_mm == pytest.approx(girth_mm, rel=0.005)  # a chine flat is cut short by a few millimetres
+    assert model.bays.number > 1
+    assert len(mesh_of(model.bays, 200).quads) > 100
 
 
 def test_the_finite_elements_refuse_a_section_beyond_the_hull():
