@@ -1,6 +1,7 @@
 """A panel's girth as it is cut from the hull, reduced to the corners that a mesh needs. A place is y + iz."""
 
 import cmath
+from itertools import pairwise
 
 _FLAT_WITHIN_M = 0.002
 _WIDEST_CHINE_FLAT_M = 0.15
@@ -10,7 +11,7 @@ def faired(line: list[complex]) -> list[complex]:
     """A narrow chine flat is taken into the panel beside it, since no frame could follow it."""
     corners = _corners_of(line)
     kept = [corners[0]]
-    for corner, following in zip(corners[1:], corners[2:], strict=False):
+    for corner, following in pairwise(corners[1:]):
         turns_outwards = cmath.phase((following - corner) / (corner - kept[-1])) < 0
         is_by_an_edge = min(abs(corner - line[0]), abs(corner - line[-1])) < _WIDEST_CHINE_FLAT_M
         if not (turns_outwards and is_by_an_edge):
