@@ -22,6 +22,10 @@ DOCKS = {
     "parents": (N_("Parent hulls"), "lines.ParentSizing"),
     "plan": (N_("Lines plan"), "lines.PlanView"),
     "hull view": (N_("3D view"), "lines.HullView"),
+    "arrangement": (N_("Profile and plan"), "arrangement.ArrangementEditor"),
+    "selected part": (N_("Selected"), "arrangement.Inspector"),
+    "arranged parts": (N_("Parts"), "arrangement.PartsList"),
+    "structure view": (N_("3D structure"), "structure_view.StructureView"),
     "hydrostatics": (N_("Hydrostatics"), "stability.hydrostatic_table"),
     "hydrostatic curves": (N_("Hydrostatic curves"), "stability.hydrostatic_curves"),
     "conditions": (N_("Loading conditions"), "stability.conditions_table"),
@@ -137,6 +141,13 @@ WORKSPACES = {
     ),
     "lines": Workspace(
         N_("Lines"), (("offsets", "parents"),), (("plan",), ("hull view", "hydrostatics", "hydrostatic curves")), 30, 52
+    ),
+    "arrangement": Workspace(
+        N_("Arrangement"),
+        (("arrangement", "structure view"),),
+        (("selected part",), ("arranged parts", "checks", "warnings", "explain")),
+        70,
+        66,
     ),
     "materials": Workspace(N_("Materials"), (("materials",),), (("library",),), 73),
     "laminates": Workspace(

@@ -7,11 +7,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QPlainTextEdit, QWidget
 
-from frpdesk import InputError
+from frpdesk import InputError, Project
 from frpdesk.i18n import _
 from frpdesk.model.editing import value_at
 from frpdesk.model.fields import Number, Spec, Text
 from frpdesk.model.numbers import rounded_text
+from frpdesk.model.price_edits import edited_by_hand
 from frpdesk.model.record import Path, Record, fields_of, specs
 
 from .. import theme
@@ -77,6 +78,8 @@ class RecordForm(Panel):
         self.editors: dict[str, Entry | Notes | Chooser] = {}
         self.refusal = Refusal()
         self.units: dict[str, QLabel] = {}
+        self._stand_ins = {field: _stand_in(specs(kind)[field]) for field in fields}
+        self._titles: dict[str, QLabel] = {}
         self._rows: dict[str, int] = {}
         self._widgets: dict[str, list[QWidget]] = {}
         self._grid = QGridLayout()
@@ -97,10 +100,10 @@ class RecordForm(Panel):
         if not isinstance(editor, Chooser):
             editor.editingFinished.connect(partial(self._commit, field))
             editor.setMinimumWidth(56)
-            editor.setPlaceholderText(_stand_in(spec))
+            editor.setPlaceholderText(self._stand_ins[field])
         else:
             editor.activated.connect(partial(self._commit, field))
-        title = label(spec.title)
+        title = self._titles[field] = label(spec.title)
         title.setBuddy(editor)
         for widget in (title, editor):
             widget.setToolTip(spec.hint)
@@ -116,6 +119,18 @@ class RecordForm(Panel):
             self._grid.addWidget(self.units[field], row, column + 2)
             self._grid.setColumnMinimumWidth(column + 2, 30)
         self.editors[field], self._rows[field] = editor, row
+
+    def reword(self, field: str, title: str, when_empty: str) -> None:
+        self._titles[field].setText(title)
+        self.editors[field].setAccessibleName(title)
+        self._stand_ins[field] = when_empty
+
+    def offered(self, path: Path, field: str) -> list[tuple[str, str]]:
+        return options(self.document.project, path, self._kind, field) or []
+
+    def changed(self, path: Path, field: str, text: str) -> Project:
+        """The project with what was entered. Raises InputError."""
+        return edited_by_hand(self.document.project, {(*path, field): text})
 
     def finish_typing(self) -> None:
         """A button that takes no focus must not act on a value that is still being typed."""
@@ -134,7 +149,7 @@ class RecordForm(Panel):
         for field, editor in self.editors.items():
             text = stored_text(getattr(record, field, None))
             if isinstance(editor, Chooser):
-                editor.offer((options(project, path, self._kind, field) or []) if path is not None else [], text)
+                editor.offer([] if path is None else self.offered(path, field), text)
             elif record is not self._shown or not editor.isModified():  # what is being typed stays
                 is_long = (
                     isinstance(editor, Entry)
@@ -154,7 +169,7 @@ class RecordForm(Panel):
         spec, editor, unit = specs(self._kind)[field], self.editors[field], self.units[field]
         assert isinstance(spec, Number)
         derived = derived_value(self.document.workings, record, field)
-        editor.setPlaceholderText(_stand_in(spec) if derived is None else rounded_text(derived, spec.decimals))
+        editor.setPlaceholderText(self._stand_ins[field] if derived is None else rounded_text(derived, spec.decimals))
         hidden = overridden_text(spec, getattr(record, field, None), derived)
         text = f"{_(spec.unit)}  {OVERRIDE_MARK} {hidden}" if hidden else _(spec.unit)
         if text != unit.text():
@@ -176,7 +191,7 @@ class RecordForm(Panel):
             return
         text = editor.currentData() if isinstance(editor, Chooser) else editor.text()
         try:
-            self.document.edit(_("Change {field}").format(field=title.lower()), {(*path, field): text})
+            self.document.apply(_("Change {field}").format(field=title.lower()), self.changed(path, field, text))
         except InputError as error:
             self.renew()
             self._grid.addWidget(self.refusal, self._rows[field] + 1, 0, 1, -1)

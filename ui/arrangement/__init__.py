@@ -1,0 +1,1 @@
+"""The Arrangement editor: the boat in profile and plan, and a form for whatever is selected in it."""
