@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPainterPath, QPen, QPixmap, 
 from PySide6.QtWidgets import QMenu
 
 from frpdesk import Project
-from frpdesk.design import outfitting, placing
+from frpdesk.design import furnishing, placing
 from frpdesk.design.moving import Position
 from frpdesk.design.room import Added
 from frpdesk.i18n import _
@@ -40,7 +40,7 @@ class Group(NamedTuple):
 
 
 def _equipment(typical: Typical) -> Addition:
-    return Addition(typical.name, lambda project, at: outfitting.add_equipment(project, typical, at))
+    return Addition(typical.name, lambda project, at: furnishing.add_equipment(project, typical, at))
 
 
 def _of_kinds(*kinds: Equipment) -> list[Addition | None]:
@@ -48,7 +48,7 @@ def _of_kinds(*kinds: Equipment) -> list[Addition | None]:
 
 
 def _space(use: Use) -> Addition:
-    return Addition(_(use.label), partial(outfitting.add_space, use=use))
+    return Addition(_(use.label), partial(furnishing.add_space, use=use))
 
 
 def groups() -> list[Group]:
@@ -59,11 +59,11 @@ def groups() -> list[Group]:
         Addition(_("Thwart"), placing.add_thwart),
     ]
     tanks = [
-        Addition(_("Loose tank"), outfitting.add_tank),
-        Addition(_("Built-in tank"), partial(outfitting.add_tank, built_in=True)),
+        Addition(_("Loose tank"), furnishing.add_tank),
+        Addition(_("Built-in tank"), partial(furnishing.add_tank, built_in=True)),
     ]
     other_uses = [_space(use) for use in Use if use not in (Use.FOAM, Use.HOLD, Use.TANK)]
-    inboards = [*_of_kinds(Equipment.INBOARD), None, Addition(_("Engine beds"), outfitting.add_beds)]
+    inboards = [*_of_kinds(Equipment.INBOARD), None, Addition(_("Engine beds"), furnishing.add_beds)]
     gear = [
         *_of_kinds(Equipment.CONSOLE, Equipment.CANOPY, Equipment.FENDER),
         None,
