@@ -25,7 +25,6 @@ DOCKS = {
     "arrangement": (N_("Profile and plan"), "arrangement.ArrangementEditor"),
     "selected part": (N_("Selected"), "arrangement.Inspector"),
     "arranged parts": (N_("Parts"), "arrangement.PartsList"),
-    "structure view": (N_("3D structure"), "structure_view.StructureView"),
     "hydrostatics": (N_("Hydrostatics"), "stability.hydrostatic_table"),
     "hydrostatic curves": (N_("Hydrostatic curves"), "stability.hydrostatic_curves"),
     "conditions": (N_("Loading conditions"), "stability.conditions_table"),
