@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..rules.interface import Assessment
 from ..structure.elements import RecordArrays
 from ..trace.checks import Checks
 from ..trace.column import Cell
@@ -24,9 +25,18 @@ def narrowed_workings(whole: Workings) -> Workings:
         return whole
     boat = replace(whole.boat, chosen_elements=_governing(elements, set(_ids_in_sight(whole))))
     with np.errstate(all="ignore"):
-        narrow = replace(whole, boat=boat, books=assess_books(whole.completed, boat), whole=whole)
+        books = assess_books(whole.completed, boat)
+    books = {id: _with_headlines_of(whole.books[id], book) for id, book in books.items()}
+    narrow = replace(whole, boat=boat, books=books, whole=whole)
     # A long paper is better than one that says anything else than the window.
     return narrow if _say_the_same(narrow.checks, whole.checks) else whole
+
+
+def _with_headlines_of(whole: Assessment, narrow: Assessment) -> Assessment:
+    """The general checks refer to the whole's, which are the same tables unless the cache has dropped them since."""
+    tables = dict.fromkeys(column.table for column in whole.headlines)
+    missing = [table for table in tables if isinstance(table, Table) and table not in narrow.tables]
+    return replace(narrow, tables=[*narrow.tables, *missing])
 
 
 def _ids_in_sight(workings: Workings) -> Iterator[str]:
