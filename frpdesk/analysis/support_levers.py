@@ -118,7 +118,7 @@ class SupportLevers:
                 names.append(unused_name(_("Bulkhead"), names))
                 members.append(_built_like(pattern) | {"name": names[-1], "x_m": x_m})
             text = _("Add a watertight bulkhead at x = {places} m, built like {name}.")
-            words = text.format(places=" + ".join(f"{x_m:g}" for x_m in added), name=pattern.name)
+            words = text.format(places="; ".join(f"{x_m:g}" for x_m in added), name=pattern.name)
             return Change(words, {("members",): tuple(members)})
 
         return Lever(len(positions_m), change)

@@ -2,11 +2,14 @@
 
 import itertools
 import os
+import sys
 from pathlib import Path
+from unittest.mock import patch
 
 from tests.benchmarks.timing import medians, report
 
 _REPEATS = 60
+_PLY_WEIGHTS = itertools.count(601)  # shared, since both boats have the same laminates
 
 
 def _boats():
@@ -29,7 +32,7 @@ class _Window:
         from frpdesk_ui.document import Document
         from frpdesk_ui.window import MainWindow
 
-        self._application, self._steps = application, itertools.count(1)
+        self._application = application
         self._window = MainWindow(Document(project), None)
         self._document = self._window.document
         self._window.files.autosave.close()
@@ -45,12 +48,14 @@ class _Window:
             self._application.processEvents()
 
     def edit_a_ply(self, _repeat):
-        self._document.edit("Change ply", {("laminates", 0, "plies", 3, "mass_g_m2"): 600 + next(self._steps)})
+        self._document.edit("Change ply", {("laminates", 0, "plies", 3, "mass_g_m2"): next(_PLY_WEIGHTS)})
         self._repaint()
 
     def dragging(self, path, start_m, step_m):
+        steps = itertools.count(1)
+
         def drag(_repeat):
-            self._document.edit("Drag", {path: round(start_m + step_m * next(self._steps), 6)}, gesture=1)
+            self._document.edit("Drag", {path: round(start_m + step_m * next(steps), 6)}, gesture=1)
             self._repaint()
 
         return drag
@@ -62,6 +67,12 @@ def _milliseconds(tasks, repeats=_REPEATS):
 
 
 def arranged_edits():
+    with patch("sys.excepthook", wraps=sys.excepthook) as faults:
+        _time_the_edits()
+    assert not faults.called, "A panel failed, and so seemed quicker than it is."
+
+
+def _time_the_edits():
     from PySide6.QtWidgets import QApplication
 
     from frpdesk.model.structure import Zone
