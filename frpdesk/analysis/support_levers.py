@@ -124,12 +124,15 @@ class SupportLevers:
         return Lever(len(positions_m), change)
 
     def _spans_of(self, owner: str) -> set[Stretch]:
-        return {
-            span
-            for element in self._elements(owner)
-            for span in self._layout.supports.spans(Foot(element.y, element.z, element.zone, element.deck_height))
-            if span.overlap_m(Stretch(element.x_aft, element.x_fore)) > 1e-6
-        }
+        geometry = self._layout.geometry
+        if geometry is None:
+            return set()
+        spans: set[Stretch] = set()
+        for element in self._elements(owner):
+            foot = Foot(element.y, element.z, element.zone, geometry.heights_at(element.x))
+            bay = Stretch(element.x_aft, element.x_fore)
+            spans |= {span for span in self._layout.supports.spans(foot) if span.overlap_m(bay) > 1e-6}
+        return spans
 
     def _middles_of_longest(self, spans: set[Stretch]) -> list[float]:
         """On frames, the most needed first."""
