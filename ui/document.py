@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from frpdesk import InputError, Project, Results, analyse
+from frpdesk.analysis.grades import place_of
 from frpdesk.analysis.results import Workings, workings_of
 from frpdesk.i18n import _
 from frpdesk.model.price_edits import edited_by_hand
@@ -84,6 +85,7 @@ class Document(QObject):
         self.previous: Results | None = None
         self.path = path
         self.owner = self.section_id = self.laminate_id = self.series_id = ""
+        self.place = ""  # the bay or frame that is being looked at, as an element names it
         self.subject: Subject = None
         self.offset_row = -1
         self.calculator.forget()
@@ -154,6 +156,10 @@ class Document(QObject):
         """One named undo step. Steps with the same `gesture` merge into one. Raises InputError."""
         if after == self.project:
             return
+        if any(section.is_tied for section in after.sections):
+            from frpdesk.design.tying import following_the_hull  # a typed boat starts without the hull
+
+            after = following_the_hull(self.project, after)
         try:
             _analysed(after)  # a fault must surface before the history holds a step that cannot be redone
         except InputError:
@@ -164,6 +170,11 @@ class Document(QObject):
             self.undo_stack.push(_Edit(self, label, after, gesture))
         finally:
             self._gesture = None
+
+    @property
+    def is_dragging(self) -> bool:
+        """Whether the change that is being told of continues a gesture."""
+        return self._gesture is not None
 
     def _last_gesture(self) -> object:
         return getattr(self.undo_stack.command(self.undo_stack.index() - 1), "gesture", None)
@@ -186,7 +197,9 @@ class Document(QObject):
     def series_index(self) -> int | None:
         return _position(self.project.tests, self.series_id)
 
-    def show(self, section_id: str = "", laminate_id: str = "", series_id: str = "") -> None:
+    def show(self, section_id: str = "", laminate_id: str = "", series_id: str = "", place: str = "") -> None:
+        if section_id:
+            self.place = place
         self.series_id = series_id or self.series_id
         self.section_id, self.laminate_id = section_id or self.section_id, laminate_id or self.laminate_id
         self.selected.emit()
@@ -195,10 +208,11 @@ class Document(QObject):
         self.offset_row = row
         self.selected.emit()
 
-    def select(self, owner: str, check: Check | None = None, keep_laminate: bool = False) -> None:
-        """Select a member everywhere: its section, its laminate, and `check` or else its worst one."""
+    def select(self, owner: str, check: Check | None = None, keep_laminate: bool = False, place: str = "") -> None:
+        """Select a member everywhere: its section, its laminate, and `check` with its bay, or else its worst one."""
         project, checks, id = self.project, self.workings.checks, record_id(owner)
         self.owner = owner
+        self.place = place or (check and place_of(check.element)) or self.place
         if check or owner in checks.worst_by_owner:
             self.subject = check or checks[checks.worst_by_owner[owner]]
         if any(series.id == id for series in project.tests):

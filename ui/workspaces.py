@@ -51,9 +51,11 @@ DOCKS = {
     "stresses": (N_("Ply stresses"), "laminate_theory.PlyStressPlot"),
     "compare": (N_("Compare"), "laminate_properties.LaminateComparison"),
     "section": (N_("Section"), "section.SectionEditor"),
-    "strakes": (N_("Strakes"), "section.strakes_table"),
-    "longitudinals": (N_("Longitudinals"), "section.longitudinals_table"),
-    "points": (N_("Frames and points"), "section.Framing"),
+    "structure view": (N_("3D structure"), "structure_view.StructureView"),
+    "frames": (N_("Frame table"), "frame_table.FrameList"),
+    "strakes": (N_("Strakes"), "section_tables.StrakesTable"),
+    "longitudinals": (N_("Longitudinals"), "section_tables.LongitudinalsTable"),
+    "points": (N_("Frames and points"), "section_tables.Framing"),
     "profiles": (N_("Profiles"), "profiles.ProfilesEditor"),
     "members": (N_("Members"), "members.members_table"),
     "cross": (N_("Cross structure"), "members.cross_structure_table"),
@@ -162,7 +164,7 @@ WORKSPACES = {
     "structure": Workspace(
         N_("Structure"),
         (
-            ("section", "section stresses"),
+            ("section", "structure view", "frames", "section stresses"),
             ("strakes", "longitudinals", "points", "profiles", "members", "cross", "pillars"),
         ),
         (("checks", "warnings", "overrides"), ("utilisation", "explain")),

@@ -168,6 +168,8 @@ def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
 def add_equipment(project: Project, typical: Typical, at: Position = ANYWHERE) -> Added:
     """An inboard comes with its beds, and seats as a row. A second outboard of the same kind joins the first."""
     geometry = geometry_of(project)
+    if typical.engine and not any(item.is_engine for item in project.weights):
+        project = edited(project, {("powering", "engine"): typical.engine})
     if typical.kind is Equipment.OUTBOARD:
         return _add_outboard(project, typical, geometry)
     breadth_m, height_m = typical.size.breadth_m, typical.size.height_m
@@ -200,8 +202,9 @@ def add_equipment(project: Project, typical: Typical, at: Position = ANYWHERE) -
 
 def _add_outboard(project: Project, typical: Typical, geometry: Geometry) -> Added:
     length_m, breadth_m, height_m = typical.size
+    like = (typical.item().power_kw, typical.mass_kg)
     for row, item in enumerate(project.weights):
-        if item.kind is Equipment.OUTBOARD and item.power_kw == typical.item().power_kw:
+        if item.kind is Equipment.OUTBOARD and (item.power_kw, item.mass_kg) == like:
             y = max(centimetres(item.count * (breadth_m + 2 * _CLEARANCE_M) / 2), item.y_m)
             joined = edited(project, {("weights", row, "count"): item.count + 1, ("weights", row, "y_m"): y})
             return Added(joined, item.id)
@@ -210,6 +213,11 @@ def _add_outboard(project: Project, typical: Typical, geometry: Geometry) -> Add
     item = typical.item(
         x_m=centimetres(aft_m - length_m / 2), y_m=centres_m[-1], z_m=centimetres(z), count=len(centres_m)
     )
+    taken_m = [
+        other.y_m + box_of(other, geometry).breadth_m / 2 for other in project.weights if other.kind is typical.kind
+    ]
+    if taken_m:  # it hangs outboard of the others
+        item = item.model_copy(update={"y_m": centimetres(max(taken_m) + _CLEARANCE_M + breadth_m / 2)})
     return added(project, WeightItem, **dict(item))
 
 

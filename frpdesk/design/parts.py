@@ -4,6 +4,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..geometry.boat import Geometry
 from ..geometry.frames import stretch_from
+from ..geometry.member_faces import faces_of
 from ..geometry.side_view import keel_at, sheer_at
 from ..model.arrangement import EngineBed, Hatch, House, Space, Well
 from ..model.editing import value_at
@@ -145,6 +146,8 @@ def _member_box(member: Member, geometry: Geometry) -> Box:
         )
         return Box(x, x, keel_at(geometry.mould, x), top_m)
     stretch = stretch_from(member.aft_m, member.fore_m, geometry.hull)
+    if member.form is Form.STEM:
+        stretch = next((face.stretch for face in faces_of(member, geometry)), stretch)
     if member.form is Form.SKEG:
         return Box(*stretch, member.level_m or 0, keel_at(geometry.mould, stretch.aft_m))
     level_m = sheer_at(geometry.mould, stretch.middle_m) if member.level_m is None else member.level_m

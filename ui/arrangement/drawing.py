@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
 from frpdesk.design.moving import Grip, grips_of
 from frpdesk.design.parts import Part, box_of, parts_of
@@ -66,6 +67,7 @@ class ArrangementDrawing(Panel):
         self.selected = self.hovered = ""  # ids of whole parts
         self.handles: list[Handle] = []
         self.lettered: list[Lettered] = []
+        self.overlaid: list[QWidget] = []  # buttons, which labels keep clear of
         self._in_pixels: list[Shape] | None = None
         document.opened.connect(self._fit_the_next)
 
@@ -121,7 +123,10 @@ class ArrangementDrawing(Panel):
         """Selection does not change the order, so that no label jumps away from the pointer."""
         faults = self.outcomes.faults if self.outcomes else {}
         letterer = Letterer(shapes, self.viewport, QSizeF(self.size()), QFontMetricsF(self.small_font))
-        letterer.keep_clear(self._waterline_box())
+        for box in (self._waterline_box(), *(QRectF(widget.geometry()) for widget in self.overlaid)):
+            letterer.keep_clear(box)
+        for marker in self.sketch.markers:
+            letterer.add_solid(marker.view, square_about(self.viewport.pixel(marker.view, marker.at), MARKER_PX))
         labels = [
             label._replace(title=f"{theme.MARKS[faults[label.id].verdict]} {label.title}")
             if label.id in faults
@@ -237,7 +242,7 @@ class ArrangementDrawing(Panel):
         colours, (label, box, rows, leader) = theme.current, lettered
         colour = self._colour_of(label.id)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(colours.selection) if label.id == self.selected else wash(colours.base, 0.78))
+        painter.setBrush(QColor(colours.selection) if label.id == self.selected else wash(colours.base, 0.86))
         painter.drawRoundedRect(box, 3, 3)
         if leader:
             painter.setPen(QPen(wash(colour or colours.muted, 0.6), 0.8))

@@ -28,9 +28,18 @@ class ArrangementEditor(Panel):
         zooms = [
             button("\N{MINUS SIGN}", partial(self.canvas.zoom, 1 / ZOOM_STEP), _("Zoom out")),
             button("+", partial(self.canvas.zoom, ZOOM_STEP), _("Zoom in")),
-            button(_("Whole boat"), partial(self.canvas.look_through, None), _("Fit the boat into the view (Home)")),
+            button("⌂", partial(self.canvas.look_through, None), _("Fit the boat into the view (Home)")),
         ]
-        bar = row_of(label(_("Add"), theme.current.muted), *self.tools.values(), None, *zooms)
+        corner = self.canvas.body
+        corner.setContentsMargins(4, 4, 4, 4)
+        corner.addLayout(row_of(None, *zooms))
+        corner.addStretch()
+        self.canvas.overlaid = list(zooms)
+        for zoom in zooms:
+            zoom.setAutoRaise(True)
+            zoom.setAccessibleName(zoom.toolTip())
+            zoom.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        bar = row_of(label(_("Add"), theme.current.accent, bold=True), *self.tools.values(), None)
         bar.setSpacing(2)
         self.body.addLayout(bar)
         self.body.addWidget(self.canvas, 1)
@@ -43,13 +52,13 @@ class ArrangementEditor(Panel):
 
     def refresh(self) -> None:
         has_a_hull = outcomes_of(self.document.workings).geometry is not None
-        for tool in self.tools.values():
+        for tool in (*self.tools.values(), *self.canvas.overlaid):
             tool.setEnabled(has_a_hull)
 
     def add(self, addition: Addition, at: Position = ANYWHERE) -> None:
         def edit() -> None:
             project, id = addition.add(self.document.project, at)
-            self.document.apply(_("Add {noun}").format(noun=addition.title.lower()), project)
+            self.document.apply(_("Add {noun}").format(noun=addition.title[0].lower() + addition.title[1:]), project)
             self.document.select(id)
 
         self.canvas.setFocus()  # which also enters whatever was being typed
@@ -58,6 +67,7 @@ class ArrangementEditor(Panel):
     def _tool(self, group: Group) -> QToolButton:
         tool = QToolButton()
         tool.setText(group.title)
+        tool.setFont(self.canvas.small_font)
         tool.setIcon(icon_of(group))
         tool.setIconSize(QSize(*ICON_PX))
         tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)

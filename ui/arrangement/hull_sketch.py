@@ -1,16 +1,19 @@
 """Draws the hull, its frames, and the members that are built into it."""
 
+from collections.abc import Sequence
+
 from frpdesk.design.parts import box_of
 from frpdesk.geometry.boat import Bulkhead, Deck, Geometry
 from frpdesk.geometry.frames import Stretch
 from frpdesk.geometry.member_faces import faces_of
 from frpdesk.geometry.side_view import hull_side_view, keel_at, sheer_at
 from frpdesk.geometry.supports import is_bulkhead
+from frpdesk.model.hull import OutriggerFloat
 from frpdesk.model.structure import Form, Member, Zone
 
 from .. import theme
 from .inks import DASHED, tint
-from .shapes import Ink, Label, Layer, Marker, Sketch, View, lines, mirrored, polygons, rectangle
+from .shapes import Ink, Label, Layer, Marker, Sketch, View, lines, mirrored, polygons, rectangle, softened
 
 _THWART_THICKNESS_M = 0.04  # as it is drawn
 
@@ -46,6 +49,17 @@ def draw_hull(sketch: Sketch, geometry: Geometry) -> None:
         sketch.draw("", View.PLAN, Layer.FRAMES, lines(*across), ink)
 
 
+def draw_floats(sketch: Sketch, floats: Sequence[OutriggerFloat]) -> None:
+    ink = Ink(theme.current.muted, 1.2, tint(theme.current.muted, 0.06))
+    for pair in floats:
+        aft_m, fore_m = pair.x_m - pair.length_m / 2, pair.x_m + pair.length_m / 2
+        side = softened(rectangle(aft_m, fore_m, pair.z_m, pair.z_m + pair.depth_m), pair.depth_m)
+        sketch.draw("", View.PROFILE, Layer.FRAMES, side, ink._replace(fill=None))
+        for y in (-pair.y_m, pair.y_m):
+            top = softened(rectangle(aft_m, fore_m, y - pair.breadth_m / 2, y + pair.breadth_m / 2), pair.breadth_m)
+            sketch.draw("", View.PLAN, Layer.FRAMES, top, ink)
+
+
 def _upright(geometry: Geometry, x: float) -> list[complex]:
     return [complex(x, keel_at(geometry.mould, x)), complex(x, sheer_at(geometry.mould, x))]
 
@@ -77,7 +91,8 @@ def _draw_bulkhead(sketch: Sketch, bulkhead: Bulkhead, geometry: Geometry) -> No
     half_m = max(corner.real for corner in bulkhead.outline)
     across = _across(geometry, x, half_m)
     sketch.draw(member.id, View.PROFILE, Layer.STRUCTURE, lines([foot, top]), ink)
-    sketch.draw(member.id, View.PLAN, Layer.STRUCTURE, lines(*across), ink)
+    layer = Layer.STRUCTURE if bulkhead.reaches_the_sheer else Layer.FITTING  # a low one is under the equipment
+    sketch.draw(member.id, View.PLAN, layer, lines(*across), ink)
     sketch.labels.append(Label(member.id, member.name, {View.PLAN: across[-1][-1], View.PROFILE: top}))
 
 
@@ -99,7 +114,7 @@ def _draw_deck(sketch: Sketch, deck: Deck) -> None:
     if member.form is Form.THWART:
         ink = Ink(colours.text, 1, tint(colours.muted, 0.3))
         board = rectangle(side[0].real, side[-1].real, side[0].imag - _THWART_THICKNESS_M, side[0].imag)
-        sketch.draw(member.id, View.PROFILE, Layer.STRUCTURE, polygons(board), ink)
+        sketch.draw(member.id, View.PROFILE, Layer.FITTING, polygons(board), ink)
         sketch.draw(member.id, View.PLAN, Layer.FITTING, plan, ink)
     else:
         ink = (
@@ -108,12 +123,13 @@ def _draw_deck(sketch: Sketch, deck: Deck) -> None:
             else Ink(colours.text, 3 if deck.is_at_the_sheer else 2.2)
         )
         sketch.draw(member.id, View.PROFILE, Layer.STRUCTURE, lines(side), ink)
-        fill = tint(colours.muted, 0.17 if deck.is_at_the_sheer else 0.07)
+        fill = tint(colours.muted, 0.09 if deck.is_at_the_sheer else 0.04)
         sketch.draw(member.id, View.PLAN, Layer.DECK, plan, Ink(colours.muted, 1, fill))
     x = side[0].real + 0.62 * (side[-1].real - side[0].real)  # off the middle, where much else is led out from
     edge = deck.edges(x).outer
     anchors = {View.PROFILE: complex(x, edge.imag), View.PLAN: complex(x, edge.real)}
-    sketch.labels.append(Label(member.id, member.name, anchors))
+    spread_m = 0 if deck.is_at_the_sheer else 0.2 * (side[-1].real - side[0].real)
+    sketch.labels.append(Label(member.id, member.name, anchors, spread_m=spread_m))
 
 
 def _draw_on_the_keel(sketch: Sketch, member: Member, geometry: Geometry) -> None:

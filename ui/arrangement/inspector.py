@@ -160,26 +160,22 @@ class Inspector(Panel):
         self.summary = BoatSummary(document)
         self.page: PartPage | None = None
         self._pages: dict[Kind, PartPage] = {}
-        self.title, self.amounts = label(bold=True), label(colour=theme.current.muted, wrap=True)
+        self.title, self.amounts = label(bold=True), label(colour=theme.current.muted)
         self.note = label(colour=theme.current.muted, wrap=True)
         self.remove = button(_("Remove"), self._remove, _("With all that is only its own (Delete)."))
         self.open_section = button(_("Open the section"), partial(document.dock_asked.emit, "structure", "section"))
         self.check, self.refusal = CheckCard(document), Refusal()
         self._head = QWidget()
-        head = QVBoxLayout(self._head)
-        head.setContentsMargins(0, 0, 0, 2)
-        head.setSpacing(4)
-        head.addLayout(row_of(self.title, self.amounts, self.open_section, self.remove))
-        self.amounts.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        head.itemAt(0).layout().setStretch(1, 1)
-        for widget in (self.check, self.note, self.refusal):
-            head.addWidget(widget)
+        head = row_of(self.title, self.amounts, None, self.open_section, self.remove)
+        head.setContentsMargins(0, 0, 0, 0)
+        self._head.setLayout(head)
 
         sheet = QWidget()
         self._sheet = QVBoxLayout(sheet)
         self._sheet.setContentsMargins(0, 0, 4, 0)
-        self._sheet.addWidget(self.summary)
-        self._sheet.addStretch()
+        for widget in (self.refusal, self.check, self.note, self.summary):
+            self._sheet.addWidget(widget)
+        self._sheet.addStretch(1)
         scroller = QScrollArea()
         scroller.setWidgetResizable(True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
@@ -200,12 +196,15 @@ class Inspector(Panel):
         if page and part:
             page.show()
             self._describe(part)
+        else:
+            for widget in (self.refusal, self.check, self.note):
+                widget.hide()
 
     def _page_for(self, part: Part | Section) -> PartPage:
         kind = kind_of(part)
         if kind not in self._pages:
             self._pages[kind] = PartPage(self.document, type(part), kind)
-            self._sheet.insertWidget(0, self._pages[kind])
+            self._sheet.insertWidget(self._sheet.count() - 1, self._pages[kind])
         return self._pages[kind]
 
     def _describe(self, part: Part | Section) -> None:

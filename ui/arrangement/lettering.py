@@ -12,7 +12,7 @@ from .viewport import Viewport
 
 _PADDING_PX = 3
 _CLEAR_PX = 9  # of the drawing
-_LANES = 5
+_LANES = 4
 _LONGEST_PX = 170
 _SHARES = (0.5, 0.25, 0.75, 0.04, 0.96)  # of the free room across a shape, at which a label is tried
 
@@ -24,6 +24,11 @@ class Lettered(NamedTuple):
     leader: QLineF | None  # from the part to the box
 
 
+def _is_solid(shape: Shape, bounds: QRectF) -> bool:
+    """Whether a label over it would hide it: a filled part, or an upright line such as a bulkhead."""
+    return shape.layer > Layer.FRAMES and (shape.ink.fill is not None or not bounds.width())
+
+
 class Letterer:
     """`shapes` are in pixels. Labels are placed one by one, so the most important should come first."""
 
@@ -31,12 +36,18 @@ class Letterer:
         self._viewport, self._metrics = viewport, metrics
         self._sheet = QRectF(QPointF(), size)
         self._taken = [viewport.ruler(size)]
-        self._bounds = [(shape, shape.path.boundingRect()) for shape in shapes]
-        self._solids = [(shape.id, box) for shape, box in self._bounds if shape.layer > Layer.FRAMES and shape.ink.fill]
+        bounds = [(shape, shape.path.boundingRect()) for shape in shapes]
+        self._drawn = {view: [box for shape, box in bounds if shape.view is view] for view in View}
+        self._solids = [(shape.id, box.adjusted(-1, 0, 1, 0)) for shape, box in bounds if _is_solid(shape, box)]
         self._row_px = math.ceil(metrics.height())
 
     def keep_clear(self, box: QRectF) -> None:
         self._taken.append(box)
+
+    def add_solid(self, view: View, box: QRectF) -> None:
+        """A leader may cross it, but no label may cover it."""
+        self._drawn[view].append(box)
+        self._solids.append(("", box))
 
     def inside(self, label: Label) -> Lettered | None:
         for room in label.rooms:
@@ -55,9 +66,14 @@ class Letterer:
         title = self._metrics.elidedText(label.title, Qt.TextElideMode.ElideRight, _LONGEST_PX)
         rows = [f"{title}, {label.detail}" if label.detail else title]
         size = self._size_of(rows)
+        shifts_m = (0, -label.spread_m, label.spread_m) if label.spread_m else (0,)
+        anchors = [
+            (view, self._viewport.pixel(view, corner + shift_m))
+            for shift_m in shifts_m
+            for view, corner in label.anchors.items()
+        ]
         for lane in range(_LANES):
-            for view, corner in label.anchors.items():
-                anchor = self._viewport.pixel(view, corner)
+            for view, anchor in anchors:
                 if not self._sheet.contains(anchor):
                     continue
                 for share in (0.5, 0.04, 0.96):
@@ -72,9 +88,7 @@ class Letterer:
     def _beside(self, view: View, left: float, size: QSizeF, lane: int) -> QRectF:
         """Clear of all that is drawn over that width. Lanes are level, so that neighbours line up."""
         right, pitch = left + size.width(), size.height() + 1
-        drawn = [
-            box for shape, box in self._bounds if shape.view is view and box.left() <= right and left <= box.right()
-        ]
+        drawn = [box for box in self._drawn[view] if box.left() <= right and left <= box.right()]
         ruler = self._taken[0]
         if view is View.PROFILE:
             edge = min((box.top() for box in drawn), default=ruler.top()) - _CLEAR_PX

@@ -1,5 +1,6 @@
 """What the calculation says of each part: its worst check, its area, its mass and its capacity."""
 
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +10,9 @@ from frpdesk.analysis.results import Workings
 from frpdesk.design.parts import wholes_of
 from frpdesk.geometry.boat import Geometry, deck_strakes
 from frpdesk.geometry.source import geometry_of
-from frpdesk.geometry.spaces import compartments_of
-from frpdesk.memo import remembered
+from frpdesk.hull.tanks import tanks_table
 from frpdesk.model.numbers import rounded_text
+from frpdesk.structure.capacities import capacities_of
 from frpdesk.structure.elements import record_id
 from frpdesk.trace.checks import Check, Verdict
 
@@ -55,23 +56,24 @@ class Outcomes:
 
     def amounts(self, id: str) -> Amounts:
         """Strakes that build several decks are counted with none of them."""
-        plates, *others = self.workings.weight.parts
+        weight, foam = self.workings.weight, self.workings.take_off.foam
         area_m2 = mass_kg = 0.0
-        for table in (plates, *others):
+        for table in (*weight.parts, foam):
             rows = [row for row, owner in enumerate(table.owners) if id in self._answering_for(owner, alone=True)]
             mass_kg += float(np.nansum([table.value("m", row) for row in rows]))
-            if table is plates:
+            if table is self.workings.take_off.plates:
                 area_m2 += float(np.nansum([table.value("whole", row) for row in rows]))
         return Amounts(area_m2, mass_kg)
 
-    @property
+    @cached_property
     def capacities(self) -> dict[str, str]:
         """Of each space and tank, by its id."""
-        if self.geometry is None:
-            return {}
-        named = (compartment for compartment in compartments_of(self.geometry) if compartment.space)
-        capacities = {each.space.id: f"{rounded_text(each.volume.m3, 2)} m³" for each in named if each.space}
-        return capacities
+        tanks = tanks_table(self.workings.completed.tanks)
+        texts = {id: f"{rounded_text(1000 * tanks.value('v', row), 0)} l" for row, id in enumerate(tanks.owners)}
+        if self.geometry and self.geometry.arrangement.spaces:
+            spaces = capacities_of(self.geometry).table
+            texts |= {id: f"{rounded_text(spaces.value('V_c', row), 2)} m³" for row, id in enumerate(spaces.owners)}
+        return texts
 
     def _answering_for(self, owner: str, alone: bool = False) -> list[str]:
         id = record_id(owner)
@@ -89,6 +91,6 @@ class Outcomes:
         return decks
 
 
-@remembered
+@lru_cache(maxsize=1)
 def outcomes_of(workings: Workings) -> Outcomes:
     return Outcomes(workings)

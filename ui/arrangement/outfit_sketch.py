@@ -13,7 +13,7 @@ from frpdesk.model.hull import Tank
 from frpdesk.model.weights import Equipment, WeightItem
 
 from .. import theme
-from .hull_sketch import draw_hull, draw_members, waterplanes
+from .hull_sketch import draw_floats, draw_hull, draw_members, waterplanes
 from .inks import DASHED, gear_ink, glass_ink, space_ink, tank_ink, tint, wash
 from .shapes import Ink, Label, Layer, Marker, Sketch, View, lines, mirrored, polygons, rectangle, softened
 from .symbols import symbol_of
@@ -21,6 +21,7 @@ from .symbols import symbol_of
 _GLASS_M = 0.05  # the thickness with which a window or door is drawn edge on
 _COVER_M = 0.035
 _USUAL_BED_MM = (200, 80)  # its height and width, while it has no profile
+_LONGEST_SEAT_M = 1
 _POST_SPACING_M = 1.6
 _MOST_DRAWN_ABREAST = 12
 
@@ -29,6 +30,7 @@ def sketch_of(project: Project, geometry: Geometry, details: dict[str, str]) -> 
     """`details` has a second line for some labels, such as a capacity, by the id of the part."""
     sketch, arrangement = Sketch(), project.arrangement
     draw_hull(sketch, geometry)
+    draw_floats(sketch, project.hull.floats)
     _draw_spaces(sketch, geometry)
     for house in arrangement.houses:
         _draw_house(sketch, house, geometry)
@@ -87,13 +89,13 @@ def _draw_house(sketch: Sketch, house: House, geometry: Geometry) -> None:
     rooms = []
     for view, outline in ((View.PROFILE, side), (View.PLAN, _in_plan(box))):
         rooms.append(sketch.draw(house.id, view, Layer.HOUSE, polygons(outline), paper))
-        sketch.draw(house.id, view, Layer.FITTING, polygons(outline), walls)
+        sketch.draw(house.id, view, Layer.STRUCTURE, polygons(outline), walls)
     brow = [complex(roof_fore_m, -box.starboard_m), complex(roof_fore_m, box.starboard_m)]
     sketch.draw(house.id, View.PLAN, Layer.FITTING, lines(brow), Ink(colours.muted))
     for aperture in house.apertures:
         _draw_aperture(sketch, aperture, house, roof_fore_m, geometry)
     anchors = {View.PROFILE: complex((house.aft_m + roof_fore_m) / 2, house.roof_m)}
-    sketch.labels.append(Label(house.id, house.name, anchors, rooms))
+    sketch.labels.append(Label(house.id, house.name, anchors, rooms, spread_m=(roof_fore_m - house.aft_m) / 3))
 
 
 def _draw_aperture(sketch: Sketch, aperture: Aperture, house: House, roof_fore_m: float, geometry: Geometry) -> None:
@@ -117,8 +119,10 @@ def _draw_aperture(sketch: Sketch, aperture: Aperture, house: House, roof_fore_m
         profile = polygons([low - _GLASS_M, low + _GLASS_M, high + _GLASS_M, high - _GLASS_M])
         y = (2 * share - 1) * edge_m
         plan = polygons(rectangle(high.real - _GLASS_M, low.real + _GLASS_M, y - half_m, y + half_m))
-    sketch.draw(aperture.id, View.PROFILE, Layer.FITTING, profile, ink)
-    sketch.draw(aperture.id, View.PLAN, Layer.FITTING, plan, ink)
+    sketch.draw(
+        aperture.id, View.PROFILE, Layer.FITTING if aperture.wall is Wall.SIDES else Layer.STRUCTURE, profile, ink
+    )
+    sketch.draw(aperture.id, View.PLAN, Layer.STRUCTURE, plan, ink)
 
 
 def _draw_well(sketch: Sketch, well: Well, geometry: Geometry) -> None:
@@ -150,7 +154,7 @@ def _draw_hatch(sketch: Sketch, hatch: Hatch, geometry: Geometry) -> None:
     sketch.draw(hatch.id, View.PLAN, Layer.STRUCTURE, polygons(corners), ink._replace(fill=wash(colours.base, 0.55)))
     sketch.draw(hatch.id, View.PLAN, Layer.STRUCTURE, lines(corners[::2], corners[1::2]), Ink(colours.muted, 0.8))
     anchors = {View.PROFILE: complex(box.x_m, box.top_m), View.PLAN: complex(box.x_m, box.starboard_m)}
-    sketch.labels.append(Label(hatch.id, hatch.name, anchors))
+    sketch.labels.append(Label(hatch.id, hatch.name, anchors, spread_m=box.length_m / 3))
 
 
 def _draw_tank(sketch: Sketch, tank: Tank, geometry: Geometry) -> None:
@@ -166,7 +170,7 @@ def _draw_tank(sketch: Sketch, tank: Tank, geometry: Geometry) -> None:
     rooms = [sketch.draw(tank.id, View.PLAN, Layer.FITTING, plan, ink) for plan in plans]
     rooms.append(sketch.draw(tank.id, View.PROFILE, Layer.FITTING, profile, ink))
     anchors = {View.PLAN: complex(box.x_m, box.y_m), View.PROFILE: complex(box.x_m, box.z_m)}
-    sketch.labels.append(Label(tank.id, tank.name, anchors, rooms))
+    sketch.labels.append(Label(tank.id, tank.name, anchors, rooms, spread_m=box.length_m / 3))
 
 
 def _draw_beds(sketch: Sketch, bed: EngineBed, project: Project, geometry: Geometry) -> None:
@@ -183,7 +187,7 @@ def _draw_beds(sketch: Sketch, bed: EngineBed, project: Project, geometry: Geome
     plan = polygons(*(rectangle(bed.aft_m, bed.fore_m, y - width_m / 2, y + width_m / 2) for y in offsets_m))
     sketch.draw(bed.id, View.PLAN, Layer.FITTING, plan, ink)
     anchor = complex(bed.aft_m + 0.15 * (bed.fore_m - bed.aft_m), max(offsets_m))
-    sketch.labels.append(Label(bed.id, bed.name, {View.PLAN: anchor, View.PROFILE: top[0]}))
+    sketch.labels.append(Label(bed.id, bed.name, {View.PLAN: anchor}, is_minor=True))
 
 
 def _draw_weight(sketch: Sketch, item: WeightItem, geometry: Geometry) -> None:
@@ -193,23 +197,25 @@ def _draw_weight(sketch: Sketch, item: WeightItem, geometry: Geometry) -> None:
         sketch.labels.append(Label(item.id, item.name, {View.PROFILE: centre}, is_minor=True))
         return
     box, ink = box_of(item, geometry), gear_ink(item.is_engine)
-    anchors = {View.PROFILE: complex(item.x_m, box.top_m), View.PLAN: complex(item.x_m, box.starboard_m)}
+    anchors = {View.PROFILE: complex(item.x_m, item.z_m), View.PLAN: complex(item.x_m, item.y_m)}
     if item.kind is Equipment.FENDER and box.length_m > geometry.hull.length_m / 2:
         _draw_fender(sketch, item, box, geometry)
         return
     if item.kind is Equipment.CANOPY:
         _draw_posts(sketch, item, box, geometry)
     side = complex(box.length_m, box.height_m)
-    for path in symbol_of(item.kind, View.PROFILE, complex(box.aft_m, box.bottom_m), side):
+    is_a_lengthwise_bench = item.kind is Equipment.SEAT and box.length_m > _LONGEST_SEAT_M
+    symbol = Equipment.OTHER if is_a_lengthwise_bench else item.kind
+    for path in symbol_of(symbol, View.PROFILE, complex(box.aft_m, box.bottom_m), side):
         sketch.draw(item.id, View.PROFILE, Layer.GEAR, path, ink)
     if item.kind is Equipment.CANOPY:  # it is overhead, so the plan shows what is under it
         ink = Ink(theme.current.muted, 1.2, dashes=DASHED)
     for y in item.offsets_m[:: math.ceil(item.count / _MOST_DRAWN_ABREAST)] if item.y_m else [0.0]:
         corner = complex(box.aft_m, y - box.breadth_m / 2)
-        for path in symbol_of(item.kind, View.PLAN, corner, complex(box.length_m, box.breadth_m)):
+        for path in symbol_of(symbol, View.PLAN, corner, complex(box.length_m, box.breadth_m)):
             sketch.draw(item.id, View.PLAN, Layer.GEAR, path, ink)
     title = item.name if item.count == 1 or "×" in item.name else f"{item.count} × {item.name}"
-    sketch.labels.append(Label(item.id, title, anchors, is_minor=not item.is_engine))
+    sketch.labels.append(Label(item.id, title, anchors, is_minor=not item.is_engine, spread_m=box.length_m / 4))
 
 
 def _draw_posts(sketch: Sketch, canopy: WeightItem, box: Box, geometry: Geometry) -> None:

@@ -28,7 +28,7 @@ from ..widgets.values import derived_value
 from .kinds import WORDING, Kind
 from .outcomes import outcomes_of
 
-LABEL_PX = 124
+LABEL_PX = 134
 _COLUMNS = {
     "frame": Number(N_("Frame"), "", -1000, 1000, 0, whole=True),
     "offset": Number(N_("Offset"), "mm", -100_000, 100_000, 0, whole=True),

@@ -62,6 +62,7 @@ class Label(NamedTuple):
     rooms: Sequence[Shape] = ()
     detail: str = ""
     is_minor: bool = False
+    spread_m: float = 0  # how far aft or forward an anchor may shift
 
 
 @dataclass

@@ -80,13 +80,13 @@ def figures_of(workings: Workings) -> list[tuple[str, str]]:
         (_("Least freeboard"), text(floated("F"), 3, "m")),
         ("GM", text(floated("GM"), 2, "m")),
         (_("Gross tonnage"), text(tonnage.value("GT") if "GT" in tonnage.columns and tonnage.size else None, 1)),
-        (_("Deck"), _("Open boat") if afloat.is_open else _("Decked")),
+        (_("Deck"), _("Decked") if afloat.flooding and not afloat.flooding.is_open else _("Open boat")),
     ]
 
 
 class BoatFigures(LatePanel):
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, "afloat.flooding")
         self.titles = [label(colour=theme.current.muted) for _place in range(_FIGURES)]
         self.values = [label(bold=True) for _place in range(_FIGURES)]
         grid = QGridLayout()
@@ -104,11 +104,10 @@ class BoatFigures(LatePanel):
 
 
 def is_typed(project: Project) -> bool:
-    """Whether none of its structure follows the hull yet."""
-    has_structure = bool(project.sections or project.members)
-    follows = any(section.is_tied for section in project.sections) or any(member.form for member in project.members)
-    has_typed_sections = bool(project.sections) and not any(section.is_tied for section in project.sections)
-    return has_typed_sections or (has_structure and not follows)
+    """Whether its shell, or with no shell its members, have yet to be fitted to the hull."""
+    if project.sections:
+        return not any(section.is_tied for section in project.sections)
+    return bool(project.members) and not any(member.form for member in project.members)
 
 
 def next_step(project: Project) -> str:

@@ -1,4 +1,4 @@
-"""Where the profile, the ruler and the plan lie on the screen. Both views are to one scale, with the bow to the right."""
+"""Where the profile, the ruler and the plan lie on the screen. Both views have one scale, and the bow to the right."""
 
 from dataclasses import dataclass, replace
 

@@ -36,7 +36,7 @@ def members_table(document: Document) -> RecordTable:
         *("edges", "slope_deg", "vcg_m", *HEAD_FIELDS),
     )
     rows = RecordRows(document, Member, lambda: ("members",), _("member"), _blank_member)
-    empty = _("Add the bulkheads, transom, tanks and deckhouse, each by its largest panel.")
+    empty = _("Place bulkheads, decks and houses in Arrangement, or add a member here by its largest panel.")
     placeholders = {"vcg_m": lambda _row, member: member.z_m}
     return RecordTable(rows, columns, empty, placeholders, {"zone": 17, "material": 10})
 

@@ -11,6 +11,7 @@ from frpdesk import InputError, Project
 from frpdesk.i18n import _
 from frpdesk.model.editing import value_at
 from frpdesk.model.fields import Number, Spec, Text
+from frpdesk.model.horsepower import horsepower_text
 from frpdesk.model.numbers import rounded_text
 from frpdesk.model.price_edits import edited_by_hand
 from frpdesk.model.record import Path, Record, fields_of, specs
@@ -171,7 +172,11 @@ class RecordForm(Panel):
         derived = derived_value(self.document.workings, record, field)
         editor.setPlaceholderText(self._stand_ins[field] if derived is None else rounded_text(derived, spec.decimals))
         hidden = overridden_text(spec, getattr(record, field, None), derived)
-        text = f"{_(spec.unit)}  {OVERRIDE_MARK} {hidden}" if hidden else _(spec.unit)
+        text = _(spec.unit)
+        if spec.unit == "kW" and (power_kw := getattr(record, field, None) or derived):
+            text += f" ({horsepower_text(power_kw)})"
+        if hidden:
+            text += f"  {OVERRIDE_MARK} {hidden}"
         if text != unit.text():
             tip = _("The rest of the boat gives {value}. Empty the field to use that.")
             unit.setText(text)
