@@ -23,7 +23,7 @@ class Added(NamedTuple):
     id: str  # of the new part
 
 
-def added(project: Project, kind: type[Part], **fields: Any) -> Added:
+def added(project: Project, kind: type[Part], /, **fields: Any) -> Added:
     """Under a name that no other of its kind has. Raises InputError."""
     path: Path = LISTS[kind]
     others = value_at(project, path)

@@ -68,6 +68,7 @@ class ArrangementDrawing(Panel):
         self.handles: list[Handle] = []
         self.lettered: list[Lettered] = []
         self.overlaid: list[QWidget] = []  # buttons, which labels keep clear of
+        self._drawn: object = None
         self._in_pixels: list[Shape] | None = None
         document.opened.connect(self._fit_the_next)
 
@@ -79,15 +80,27 @@ class ArrangementDrawing(Panel):
         return self.outcomes.geometry if self.outcomes else None
 
     def refresh(self) -> None:
-        outcomes = outcomes_of(self.document.workings)
-        if outcomes is not self.outcomes:
-            geometry = outcomes.geometry
-            self.sketch = sketch_of(self.document.project, geometry, outcomes.capacities) if geometry else Sketch()
-            self.outcomes = outcomes
+        outcomes = self.outcomes = outcomes_of(self.document.workings)
+        project, geometry = self.document.project, outcomes.geometry
+        verdicts = {id: fault.verdict for id, fault in outcomes.faults.items()}
+        draught_m = outcomes.workings.boat.particulars.draught_m
+        drawn = (
+            geometry,
+            project.weights,
+            project.profiles,
+            project.hull.floats,
+            outcomes.capacities,
+            verdicts,
+            draught_m,
+        )
+        if drawn != self._drawn:  # a change of ply or of selection draws and letters nothing anew
+            self.sketch = sketch_of(project, geometry, outcomes.capacities) if geometry else Sketch()
+            self._drawn = drawn
+            self.look_through(None if self.is_fitted else self.viewport)
         self.selected = outcomes.whole_of(self.document.owner)
-        part = parts_of(self.document.project).get(self.selected)
-        self.handles = handles_of(part, self.boat) if part and self.boat else []
-        self.look_through(None if self.is_fitted else self.viewport)
+        part = parts_of(project).get(self.selected)
+        self.handles = handles_of(part, geometry) if part and geometry else []
+        self.update()
 
     def look_through(self, viewport: Viewport | None) -> None:
         """With none, the whole boat is kept in sight."""
@@ -98,7 +111,7 @@ class ArrangementDrawing(Panel):
         self.update()
 
     def _fit_the_next(self) -> None:
-        self.is_fitted = True
+        self.is_fitted, self._drawn = True, None
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.look_through(None if self.is_fitted else self.viewport)

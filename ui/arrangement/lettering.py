@@ -1,7 +1,7 @@
 """Finds each label a place where it touches no other. One for which there is none is left out."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
@@ -13,8 +13,9 @@ from .viewport import Viewport
 _PADDING_PX = 3
 _CLEAR_PX = 9  # of the drawing
 _LANES = 4
-_LONGEST_PX = 170
-_SHARES = (0.5, 0.25, 0.75, 0.04, 0.96)  # of the free room across a shape, at which a label is tried
+_LONGEST_PX = 190
+_SHARES_INSIDE = (0.5, 0.25, 0.75, 0.04, 0.96)  # of the free room across a shape, at which a label is tried
+_SHARES_LED_OUT = (0.5, 0.04, 0.96)  # of a label's width, at which its leader meets it
 
 
 class Lettered(NamedTuple):
@@ -24,9 +25,28 @@ class Lettered(NamedTuple):
     leader: QLineF | None  # from the part to the box
 
 
-def _is_solid(shape: Shape, bounds: QRectF) -> bool:
-    """Whether a label over it would hide it: a filled part, or an upright line such as a bulkhead."""
-    return shape.layer > Layer.FRAMES and (shape.ink.fill is not None or not bounds.width())
+class _Area(NamedTuple):
+    """In pixels. Thousands are compared for each step of a drag, and a QRectF would take ten times as long."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def of(cls, box: QRectF) -> "_Area":
+        return cls(box.left(), box.top(), box.right(), box.bottom())
+
+    @property
+    def box(self) -> QRectF:
+        return QRectF(self.left, self.top, self.right - self.left, self.bottom - self.top)
+
+    def meets(self, others: Iterable["_Area"]) -> bool:
+        left, top, right, bottom = self
+        for other_left, other_top, other_right, other_bottom in others:
+            if other_left < right and left < other_right and other_top < bottom and top < other_bottom:
+                return True
+        return False
 
 
 class Letterer:
@@ -34,90 +54,107 @@ class Letterer:
 
     def __init__(self, shapes: Sequence[Shape], viewport: Viewport, size: QSizeF, metrics: QFontMetricsF) -> None:
         self._viewport, self._metrics = viewport, metrics
-        self._sheet = QRectF(QPointF(), size)
-        self._taken = [viewport.ruler(size)]
-        bounds = [(shape, shape.path.boundingRect()) for shape in shapes]
-        self._drawn = {view: [box for shape, box in bounds if shape.view is view] for view in View}
-        self._solids = [(shape.id, box.adjusted(-1, 0, 1, 0)) for shape, box in bounds if _is_solid(shape, box)]
+        self._width, self._height = size.width(), size.height()
         self._row_px = math.ceil(metrics.height())
+        self._ruler = _Area.of(viewport.ruler(size))
+        self._taken = [self._ruler]
+        self._drawn: dict[View, list[_Area]] = {view: [] for view in View}
+        self._solids: list[tuple[str, _Area]] = []
+        for shape in shapes:
+            area = _Area.of(shape.path.boundingRect())
+            self._drawn[shape.view].append(area)
+            is_an_upright_line = area.left == area.right
+            if shape.layer > Layer.FRAMES and (shape.ink.fill is not None or is_an_upright_line):
+                self._solids.append((shape.id, area))
 
     def keep_clear(self, box: QRectF) -> None:
-        self._taken.append(box)
+        self._taken.append(_Area.of(box))
 
     def add_solid(self, view: View, box: QRectF) -> None:
         """A leader may cross it, but no label may cover it."""
-        self._drawn[view].append(box)
-        self._solids.append(("", box))
+        self._drawn[view].append(_Area.of(box))
+        self._solids.append(("", _Area.of(box)))
 
     def inside(self, label: Label) -> Lettered | None:
         for room in label.rooms:
             path = self._viewport.transform(room.view).map(room.path)
-            bounds = path.boundingRect().intersected(self._sheet)
-            solids = [box for id, box in self._solids if id != label.id and box.intersects(bounds)]
-            for rows in self._wordings(label):
-                for box in self._boxes_in(bounds, self._size_of(rows)):
-                    if not any(map(box.intersects, solids)) and self._is_free(box) and path.contains(box):
-                        self._taken.append(box)
-                        return Lettered(label, box, rows, None)
+            bounds = _Area.of(path.boundingRect().intersected(QRectF(0, 0, self._width, self._height)))
+            solids = [area for id, area in self._solids if id != label.id and bounds.meets([area])]
+            for rows in _wordings(label):
+                for area in _areas_in(bounds, self._width_of(rows), len(rows) * self._row_px):
+                    if not area.meets(solids) and self._is_free(area) and path.contains(area.box):
+                        self._taken.append(area)
+                        return Lettered(label, area.box, rows, None)
         return None
 
     def led_out(self, label: Label) -> Lettered | None:
         """Straight up from the profile, or straight down from the plan."""
         title = self._metrics.elidedText(label.title, Qt.TextElideMode.ElideRight, _LONGEST_PX)
-        rows = [f"{title}, {label.detail}" if label.detail else title]
-        size = self._size_of(rows)
-        shifts_m = (0, -label.spread_m, label.spread_m) if label.spread_m else (0,)
-        anchors = [
-            (view, self._viewport.pixel(view, corner + shift_m))
-            for shift_m in shifts_m
-            for view, corner in label.anchors.items()
-        ]
+        rows = [f"{title} · {label.detail}" if label.detail else title]
+        width = self._width_of(rows)
+        tried: list[tuple[View, float, float, float, float]] = []
+        for view, x, y in self._anchors(label):
+            for share in _SHARES_LED_OUT:
+                left = x - share * width
+                tried.append((view, x, y, left, self._edge_of_drawing(view, left, left + width)))
         for lane in range(_LANES):
-            for view, anchor in anchors:
-                if not self._sheet.contains(anchor):
-                    continue
-                for share in (0.5, 0.04, 0.96):
-                    box = self._beside(view, anchor.x() - share * size.width(), size, lane)
-                    end = QPointF(anchor.x(), box.bottom() if view is View.PROFILE else box.top())
-                    leader = QRectF(anchor, end).normalized().adjusted(-1.5, 1, 1.5, -1)
-                    if self._is_free(box.adjusted(-2, 0, 2, 0)) and self._is_free(leader):
-                        self._taken += [box, leader]
-                        return Lettered(label, box, rows, QLineF(anchor, end))
+            for view, x, y, left, edge in tried:
+                top = self._top_of(view, edge, lane)
+                area = _Area(left, top, left + width, top + self._row_px)
+                end = area.bottom if view is View.PROFILE else area.top
+                leader = _Area(x - 1.5, min(y, end) + 1, x + 1.5, max(y, end) - 1)
+                if self._is_free(area) and not leader.meets(self._taken):
+                    self._taken += [area._replace(left=left - 3, right=area.right + 3), leader]
+                    return Lettered(label, area.box, rows, QLineF(QPointF(x, y), QPointF(x, end)))
         return None
 
-    def _beside(self, view: View, left: float, size: QSizeF, lane: int) -> QRectF:
-        """Clear of all that is drawn over that width. Lanes are level, so that neighbours line up."""
-        right, pitch = left + size.width(), size.height() + 1
-        drawn = [box for box in self._drawn[view] if box.left() <= right and left <= box.right()]
-        ruler = self._taken[0]
+    def _anchors(self, label: Label) -> Iterator[tuple[View, float, float]]:
+        """Those that are in sight, in pixels."""
+        spread_px = label.spread_m * self._viewport.scale
+        pixels = [(view, self._viewport.pixel(view, corner)) for view, corner in label.anchors.items()]
+        for shift_px in (0, -spread_px, spread_px) if spread_px else (0,):
+            for view, pixel in pixels:
+                x, y = pixel.x() + shift_px, pixel.y()
+                if 0 <= x <= self._width and 0 <= y <= self._height:
+                    yield view, x, y
+
+    def _edge_of_drawing(self, view: View, left: float, right: float) -> float:
+        over = [area for area in self._drawn[view] if area.left <= right and left <= area.right]
         if view is View.PROFILE:
-            edge = min((box.top() for box in drawn), default=ruler.top()) - _CLEAR_PX
-            top = pitch * max(math.floor(edge / pitch) - 1 - lane, 0)
-        else:
-            edge = max((box.bottom() for box in drawn), default=ruler.bottom()) + _CLEAR_PX
-            top = min(edge + pitch * lane, self._sheet.bottom() - pitch)
-        return QRectF(QPointF(left, top), size)
+            return min((area.top for area in over), default=self._ruler.top)
+        return max((area.bottom for area in over), default=self._ruler.bottom)
 
-    def _wordings(self, label: Label) -> Iterator[list[str]]:
-        detail = [label.detail] if label.detail else []
-        yield [label.title, *detail]
-        words = label.title.split()
-        if len(words) > 1:
-            middle = min(range(1, len(words)), key=lambda cut: abs(len(" ".join(words[:cut])) - len(label.title) / 2))
-            yield [" ".join(words[:middle]), " ".join(words[middle:]), *detail]
-        if label.detail:
-            yield [f"{label.title}, {label.detail}"]
+    def _top_of(self, view: View, edge: float, lane: int) -> float:
+        """Lanes above the profile are level, so that neighbours line up."""
+        pitch = self._row_px + 1
+        if view is View.PROFILE:
+            return pitch * max(math.floor((edge - _CLEAR_PX) / pitch) - 1 - lane, 0)
+        return min(edge + _CLEAR_PX + pitch * lane, self._height - pitch)
 
-    def _size_of(self, rows: list[str]) -> QSizeF:
-        return QSizeF(max(map(self._metrics.horizontalAdvance, rows)) + 2 * _PADDING_PX, len(rows) * self._row_px)
+    def _width_of(self, rows: list[str]) -> float:
+        return max(map(self._metrics.horizontalAdvance, rows)) + 2 * _PADDING_PX
 
-    def _boxes_in(self, bounds: QRectF, size: QSizeF) -> Iterator[QRectF]:
-        spare_x, spare_y = bounds.width() - size.width() - 4, bounds.height() - size.height() - 4
-        if spare_x < 0 or spare_y < 0:
-            return
-        for across in _SHARES:
-            for down in _SHARES:
-                yield QRectF(bounds.topLeft() + QPointF(2 + across * spare_x, 2 + down * spare_y), size)
+    def _is_free(self, area: _Area) -> bool:
+        is_in_sight = area.left >= 0 and area.top >= 0 and area.right <= self._width and area.bottom <= self._height
+        return is_in_sight and not area.meets(self._taken)
 
-    def _is_free(self, box: QRectF) -> bool:
-        return self._sheet.contains(box) and not any(map(box.intersects, self._taken))
+
+def _wordings(label: Label) -> Iterator[list[str]]:
+    detail = [label.detail] if label.detail else []
+    yield [label.title, *detail]
+    words = label.title.split()
+    if len(words) > 1:
+        middle = min(range(1, len(words)), key=lambda cut: abs(len(" ".join(words[:cut])) - len(label.title) / 2))
+        yield [" ".join(words[:middle]), " ".join(words[middle:]), *detail]
+    if label.detail:
+        yield [f"{label.title} · {label.detail}"]
+
+
+def _areas_in(bounds: _Area, width: float, height: float) -> Iterator[_Area]:
+    spare_x, spare_y = bounds.right - bounds.left - width - 4, bounds.bottom - bounds.top - height - 4
+    if spare_x < 0 or spare_y < 0:
+        return
+    for across in _SHARES_INSIDE:
+        for down in _SHARES_INSIDE:
+            left, top = bounds.left + 2 + across * spare_x, bounds.top + 2 + down * spare_y
+            yield _Area(left, top, left + width, top + height)
