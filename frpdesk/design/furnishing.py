@@ -33,6 +33,7 @@ from .room import (
     free_place,
     half_breadth_over,
     sole_level,
+    taken_by,
 )
 
 _TANK_LENGTH_SHARE = 0.09
@@ -55,7 +56,7 @@ def add_tank(project: Project, at: Position = ANYWHERE, built_in: bool = False) 
     """For fuel. A twin hull gets one in each hull."""
     geometry = geometry_of(project)
     inboards = [item for item in project.weights if item.kind is Equipment.INBOARD]
-    taken = [Stretch(*box_of(part, geometry)[:2]) for part in (*project.tanks, *inboards)]
+    taken = taken_by([*project.tanks, *inboards], geometry)
     length_m = max(round(_TANK_LENGTH_SHARE * geometry.hull.length_m, 1), 0.3)
     place = free_place(between_bulkheads(geometry), taken, length_m, along(geometry, 0.35) if at.x is None else at.x)
     if place is None:
@@ -152,7 +153,8 @@ def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
         raise InputError(_("Beds lie under an inboard engine that has none. Add the engine, and they come with it."))
     engine = engines[-1] if at.x is None else min(engines, key=lambda item: abs(item.x_m - (at.x or 0)))
     box = box_of(engine, geometry)
-    supports_m = [part.x_m for part in (*geometry.frame_table.frames, *geometry.bulkheads)]
+    supports_m = [frame.x_m for frame in geometry.frame_table.frames]
+    supports_m += [bulkhead.x_m for bulkhead in geometry.bulkheads]
     return added(
         project,
         EngineBed,
@@ -225,14 +227,14 @@ def _place_for(typical: Typical, project: Project, geometry: Geometry, at: Posit
     """Clear of bulkheads and of other equipment if it can be, and otherwise simply in the boat."""
     length_m = min(typical.size.length_m, geometry.hull.length_m)
     near_m = along(geometry, _USUAL_PLACES.get(typical.kind, 0.45)) if at.x is None else at.x
-    taken = [Stretch(geometry.hull.aft_m, well.fore_m) for well in project.arrangement.wells]
+    taken = taken_by(project.arrangement.wells, geometry)
     for item in project.weights:
         if item.kind not in _OUT_OF_THE_WAY:
             box = box_of(item, geometry)
             gap_m = _LEG_ROOM_M if Equipment.SEAT in (item.kind, typical.kind) else 0
             taken.append(Stretch(box.aft_m - gap_m, box.fore_m + gap_m))
     if typical.kind is Equipment.INBOARD:
-        taken += [Stretch(*box_of(tank, geometry)[:2]) for tank in project.tanks]
+        taken += taken_by(project.tanks, geometry)
     clear = None
     if at.x is None and typical.kind not in _OUT_OF_THE_WAY:
         clear = free_place(between_bulkheads(geometry), taken, length_m, near_m)

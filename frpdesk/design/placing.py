@@ -31,6 +31,7 @@ from .room import (
     gaps_in,
     half_breadth_over,
     on_a_frame,
+    taken_by,
 )
 
 ANYWHERE = Position()
@@ -158,8 +159,7 @@ def add_hatch(project: Project, at: Position = ANYWHERE) -> Added:
         for deck in decks
         for gap in between_bulkheads(geometry)
     ]
-    taken = [Stretch(part.aft_m, part.fore_m) for part in (*arrangement.hatches, *arrangement.houses)]
-    taken += [Stretch(geometry.hull.aft_m, well.fore_m) for well in arrangement.wells]
+    taken = taken_by([*arrangement.hatches, *arrangement.houses, *arrangement.wells], geometry)
     roomiest = chosen_gap(gaps_in(panels, taken), None) or geometry.hull
     place = free_place(panels, taken, _HATCH_M, roomiest.middle_m if at.x is None else at.x)
     if place is None:
@@ -196,8 +196,7 @@ def add_well(project: Project, at: Position = ANYWHERE) -> Added:
 def add_house(project: Project, at: Position = ANYWHERE) -> Added:
     """With its four walls, a door aft, and windows in its front and sides."""
     geometry, arrangement = geometry_of(project), project.arrangement
-    taken = [Stretch(part.aft_m, part.fore_m) for part in (*arrangement.hatches, *arrangement.houses)]
-    taken += [Stretch(geometry.hull.aft_m, well.fore_m) for well in arrangement.wells]
+    taken = taken_by([*arrangement.hatches, *arrangement.houses, *arrangement.wells], geometry)
     length_m = round(_HOUSE_LENGTH_SHARE * geometry.hull.length_m, 1)
     abaft_the_bow = Stretch(geometry.hull.aft_m, along(geometry, 0.85))
     place = free_place([abaft_the_bow], taken, length_m, along(geometry, 0.4) if at.x is None else at.x)

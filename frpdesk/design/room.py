@@ -13,7 +13,7 @@ from ..model.editing import edited, unused_name, value_at
 from ..model.project import Project
 from ..model.record import Path
 from ..model.structure import SHORTEST_PART_M, Form, Zone
-from .parts import LISTS, Part
+from .parts import LISTS, Part, box_of
 
 _FURTHEST_FROM_A_FRAME_M = 0.5
 
@@ -62,6 +62,11 @@ def between_bulkheads(geometry: Geometry) -> list[Stretch]:
     inner = (member for member in geometry.members if is_bulkhead(member) and member.zone is not Zone.TRANSOM)
     positions_m = {member.x_m for member in inner if geometry.hull.aft_m < member.x_m < geometry.hull.fore_m}
     return [Stretch(*ends_m) for ends_m in pairwise(sorted({*geometry.hull, *positions_m}))]
+
+
+def taken_by(parts: Iterable[Part], geometry: Geometry) -> list[Stretch]:
+    boxes = (box_of(part, geometry) for part in parts)
+    return [Stretch(box.aft_m, box.fore_m) for box in boxes]
 
 
 def gaps_in(wholes: Iterable[Stretch], taken: Iterable[Stretch], least_m: float = SHORTEST_PART_M) -> list[Stretch]:

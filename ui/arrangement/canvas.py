@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QEvent, QLineF, QPointF, QSizeF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPainterPathStroker, QPen, QWheelEvent
 
 from frpdesk import InputError, Project
@@ -19,10 +19,12 @@ from frpdesk.model.arrangement import Space
 from .. import theme
 from ..document import Document
 from ..widgets.panel import plain_tip
-from .drawing import MARKER_PX, ArrangementDrawing, Handle, square_about
+from .drawing import ArrangementDrawing
+from .handles import Handle
 from .inks import DASHED, tint
 from .ruler import section_bands
 from .shapes import View
+from .strokes import MARKER_PX, paint_note, square_about
 from .viewport import Viewport
 
 _REACH_PX = 5
@@ -299,24 +301,10 @@ class ArrangementCanvas(ArrangementDrawing):
                 x = self.viewport.pixel_x(self._guide_m)
                 painter.setPen(QPen(QColor(colours.accent), 1, DASHED))
                 painter.drawLine(QLineF(x, 0, x, self.height()))
-            self._paint_note(
-                painter, self.read_out, self._pointer + QPointF(0, -44), colours.base, QColor(colours.accent)
-            )
+            paint_note(painter, self.read_out, self._pointer + QPointF(0, -44), colours.base, QColor(colours.accent))
         if self.refusal:
             top = QPointF(self.width() / 2, 6)
-            self._paint_note(painter, "✗ " + self.refusal, top, colours.bad, tint(colours.bad, 0.12))
-
-    def _paint_note(self, painter: QPainter, text: str, top: QPointF, colour: str, fill: QColor) -> None:
-        """Hung from the middle of its top edge, but kept in sight."""
-        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        box = painter.boundingRect(QRectF(0, 0, self.width() - 60, 200), flags, text).adjusted(-9, -4, 9, 4)
-        box.moveLeft(min(max(top.x() - box.width() / 2, 4), self.width() - box.width() - 4))
-        box.moveTop(min(max(top.y(), 4), self.height() - box.height() - 4))
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(fill)
-        painter.drawRoundedRect(box, 4, 4)
-        painter.setPen(QColor(colour))
-        painter.drawText(box, flags, text)
+            paint_note(painter, "✗ " + self.refusal, top, colours.bad, tint(colours.bad, 0.12))
 
 
 def _shifted(held: Position, view: View, shift: complex, still_m: float = 0) -> Position:

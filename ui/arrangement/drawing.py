@@ -1,60 +1,31 @@
 """Paints the arrangement: the profile over the plan, with the ruler between them."""
 
-from typing import NamedTuple
-
-from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtCore import QLineF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from frpdesk.design.moving import Grip, grips_of
-from frpdesk.design.parts import Part, box_of, parts_of
+from frpdesk.design.parts import parts_of
 from frpdesk.geometry.boat import Geometry
 from frpdesk.i18n import _
-from frpdesk.model.arrangement import Space
 
 from .. import theme
 from ..document import Document
 from ..faults import report_fault
 from ..widgets.panel import Panel
+from .handles import Handle, handles_of
 from .inks import tint, wash
 from .lettering import Lettered, Letterer
 from .outcomes import Outcomes, outcomes_of
 from .outfit_sketch import sketch_of
 from .ruler import paint_ruler
-from .shapes import Ink, Label, Layer, Marker, Shape, Sketch, View, point_of
+from .shapes import Ink, Label, Layer, Shape, Sketch, View
+from .strokes import MARKER_PX, paint_marker, paint_shape, square_about
 from .viewport import Viewport
 
-MARKER_PX = 4.5
 _HANDLE_PX = 3.5
 _BADGE_PX = 7
 _SMALL_TEXT = 0.9
 _CENTRED = Qt.AlignmentFlag.AlignCenter
-
-
-class Handle(NamedTuple):
-    grip: Grip
-    view: View
-    at: complex
-
-
-def handles_of(part: Part, geometry: Geometry) -> list[Handle]:
-    box, grips = box_of(part, geometry), grips_of(part, geometry)
-    deck = next((deck for deck in geometry.decks if deck.member.id == part.id), None)
-    handles = []
-    for grip, x in ((Grip.AFT, box.aft_m), (Grip.FORE, box.fore_m)):
-        in_profile, in_plan = complex(x, box.z_m), complex(x, box.y_m)
-        if deck:
-            inner, outer = deck.edges(x)
-            in_profile = complex(x, outer.imag)
-            in_plan = complex(x, (inner + outer).real / 2 if inner.real else 0)
-        handles += [Handle(grip, View.PROFILE, in_profile), Handle(grip, View.PLAN, in_plan)]
-    handles.append(Handle(Grip.TOP, View.PROFILE, complex(box.x_m, box.top_m)))
-    handles.append(Handle(Grip.BOTTOM, View.PROFILE, complex(box.x_m, box.bottom_m)))
-    if Grip.SIDE in grips:
-        handles.append(Handle(Grip.SIDE, View.PLAN, complex(box.x_m, grips[Grip.SIDE].y or 0)))
-    if isinstance(part, Space):
-        handles.append(Handle(Grip.BODY, View.PROFILE, complex(part.x_m, part.z_m)))
-    return [handle for handle in handles if handle.grip in grips]
 
 
 class ArrangementDrawing(Panel):
@@ -171,10 +142,11 @@ class ArrangementDrawing(Panel):
         painter.setFont(self.small_font)
         self._paint_sea(painter)
         for shape in self.shapes_in_pixels:
-            _paint_shape(painter, shape.path, self._ink_of(shape))
+            paint_shape(painter, shape.path, self._ink_of(shape))
         self._paint_datums(painter)
         for marker in self.sketch.markers:
-            self._paint_marker(painter, marker)
+            centre = self.viewport.pixel(marker.view, marker.at)
+            paint_marker(painter, centre, QColor(self._colour_of(marker.id) or colours.muted), marker.is_weight)
         for lettered in self.lettered:
             self._paint_label(painter, lettered)
         for label in self.sketch.labels:
@@ -236,21 +208,6 @@ class ArrangementDrawing(Panel):
             text = _("DWL {draught:.2f} m").format(draught=self.outcomes.workings.boat.particulars.draught_m)
             painter.drawText(self._waterline_box(), Qt.AlignmentFlag.AlignRight, text)
 
-    def _paint_marker(self, painter: QPainter, marker: Marker) -> None:
-        """A weight is a centre of gravity, and anything else a diamond."""
-        colour = QColor(self._colour_of(marker.id) or theme.current.muted)
-        centre = self.viewport.pixel(marker.view, marker.at)
-        painter.setPen(QPen(colour, 1.2))
-        painter.setBrush(QColor(theme.current.base))
-        if not marker.is_weight:
-            painter.drawPolygon([centre + point_of(1.2 * MARKER_PX * 1j**turn) for turn in range(4)])
-            return
-        painter.drawEllipse(centre, MARKER_PX, MARKER_PX)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        for start_deg in (0, 180):
-            painter.drawPie(square_about(centre, MARKER_PX), 16 * start_deg, 16 * 90)
-
     def _paint_label(self, painter: QPainter, lettered: Lettered) -> None:
         colours, (label, box, rows, leader) = theme.current, lettered
         colour = self._colour_of(label.id)
@@ -287,17 +244,3 @@ class ArrangementDrawing(Panel):
         painter.setPen(QPen(QColor(theme.current.accent), 1.5))
         painter.setBrush(QColor(theme.current.base))
         painter.drawRect(square_about(centre, _HANDLE_PX))
-
-
-def square_about(centre: QPointF, half_px: float) -> QRectF:
-    return QRectF(centre.x() - half_px, centre.y() - half_px, 2 * half_px, 2 * half_px)
-
-
-def _paint_shape(painter: QPainter, path: QPainterPath, ink: Ink) -> None:
-    if ink.fill:
-        painter.fillPath(path, ink.fill)
-        if ink.hatching is not Qt.BrushStyle.NoBrush:
-            painter.fillPath(path, QBrush(wash(ink.fill.name(), 0.24), ink.hatching))
-    if ink.line:
-        pen = QPen(QColor(ink.line), ink.width_px, ink.dashes, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
-        painter.strokePath(path, pen)

@@ -95,8 +95,8 @@ class PartPage(Panel):
                 "door": button("+ " + _("Door"), partial(self._add_aperture, ApertureKind.DOOR)),
                 "remove": button(_("Remove"), self._remove_aperture),
             }
-            for widget in self.buttons.values():
-                self.apertures.bar.addWidget(widget)
+            for tool in self.buttons.values():
+                self.apertures.bar.addWidget(tool)
             self.body.addWidget(self.apertures)
 
     def locate(self) -> Path | None:
