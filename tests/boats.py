@@ -46,6 +46,12 @@ def box(half_breadth=1.5, depth=1.5, **fields):
     return section(corners, ["bottom", "side", "weather_deck"], **fields)
 
 
+def ends(material):
+    """A small transom and stem, which with a box make a whole boat."""
+    size = {"material": material, "length_m": 0.35, "width_m": 0.3, "area_m2": 0.2}
+    return [member("transom", "transom", x_m=0, **size), member("stem", "keel", x_m=PATROL["length_m"], **size)]
+
+
 def catamaran():
     """Holds one of everything: both editions, every zone and shape, metal, own values and a missing price."""
     data = plain_data(example())

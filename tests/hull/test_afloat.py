@@ -192,7 +192,7 @@ def test_sections_taken_from_the_hull_share_out_its_area(name):
     lines, length = afloat(project).lines, project.particulars.length_m
     sections = [section_at(lines, share * length, project, f"At {share}", True) for share in (0.2, 0.5, 0.85)]
     results = frpdesk.analyse(project.edit({"sections": sections, "members": [], "hull.gives_areas": True}))
-    assert results.verdict != "missing input"
+    assert results.verdict != "pass" and not workings_of(results).boat.layout.findings.gaps  # it has no ends
     shell = [
         part for part in workings_of(results).boat.layout.plates.records if part.zone in ("keel", "bottom", "side")
     ]

@@ -11,7 +11,7 @@ import frpdesk
 from frpdesk.analysis.results import workings_of
 from frpdesk.report.audiences import Audience
 from frpdesk.trace.checks import Bound
-from tests.boats import boat, box, laminate, member, work
+from tests.boats import boat, box, ends, laminate, member, work
 from tests.report.spreadsheets import all_recalculated, cell_in, cells_in, edited_copy, needs_libreoffice, rows_in
 
 STALE = "out of date"
@@ -31,11 +31,11 @@ def launch():
     solid = laminate("solid", "WR800")
     solid["plies"] = 2 * [{"material": solid["plies"][0].material, "mass_g_m2": 8000}]  # few plies, few formulas
     return boat(
-        {"speed_kn": 12},
+        {"speed_kn": 12, "depth_m": 1.2, "deadrise_deg": 0},
         laminates=[sandwich, solid],
         profiles=[{"id": "hat", "name": "hat", "web": "solid", "height_mm": 130, "crown_mm": 90, "base_mm": 110}],
         sections=[box(0.6, 1.2, frame_spacing_m=0.5)],
-        members=[member(length_m=0.8, width_m=0.5)],
+        members=[member(length_m=0.8, width_m=0.5), *ends("solid")],
         weights=[{"name": "All", "mass_kg": 3000}],
     )
 

@@ -7,8 +7,7 @@ from frpdesk.analysis.remedies import no_remedy_text, remedies_for
 from frpdesk.report.proposals import proposal_lines
 from frpdesk.search.study import study_of
 from frpdesk.search.whole_boat import optimise
-from frpdesk.trace.checks import Verdict
-from tests.boats import box, laminate, work
+from tests.boats import box, ends, laminate, work
 from tests.coupons import series
 from tests.laboratory.test_evidence import with_tests
 from tests.laboratory.test_holds import BAD, GOOD, PLAIN, gauged, held
@@ -25,11 +24,12 @@ def passing_boat(**content):
         "profiles.0": {"id": "hat", "name": "hat", "web": "heavy", "height_mm": 250, "crown_mm": 150, "base_mm": 200},
         "sections": [box(material="heavy", frame_spacing_m=0.35)],
         "particulars.displacement_t": 14,
-        "members.0.zone": "structural_bulkhead",
+        "particulars.deadrise_deg": 0,
+        "members": [dict(project.members[0]) | {"zone": "structural_bulkhead"}, *ends("heavy")],
         "search": {"stock": ["m300", "wr800"], "most_plies": 9, "locked": ["heavy", "hat"], "margin_pct": 5},
     }
     project = project.edit(changes).edit({"search.study_zone": "structural_bulkhead"})
-    assert [check for check in work(project).checks if check.verdict > Verdict.TO_BE_TESTED] == []
+    assert frpdesk.analyse(project).verdict == "pass"
     return project.edit(content)
 
 

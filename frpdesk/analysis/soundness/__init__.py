@@ -122,10 +122,8 @@ def _advice(boat: Subject) -> Iterator[Notice]:
             "particulars, which differs from them. Fit to the hull makes them one boat."
         )
         yield Notice(text)
-    if not any(member.zone in (Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD) for member in boat.members):
-        yield Notice(
-            _("It has no watertight bulkhead. Their number is not checked: ask the surveyor what is required.")
-        )
+    if not any(member.zone is Zone.COLLISION_BULKHEAD for member in boat.members):
+        yield Notice(_("It has no collision bulkhead. Ask the surveyor which bulkheads the rules require."))
 
 
 def _bounds(boat: Subject, weight: Weight) -> Iterator[Bound]:

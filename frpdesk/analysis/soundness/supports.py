@@ -102,6 +102,8 @@ def _thwarts(boat: Subject, spans: list[Stretch], longest_m: float, gunwale: Foo
     if len(positions_m) > _MOST_THWARTS:
         return []
     names = [member.name for member in boat.members]
+    # A thwart spans the whole breadth, as a floor does.
+    built = boat.built_like(Zone.WEATHER_DECK) | {"stiffener": boat.built_like(Zone.BOTTOM).get("stiffener")}
     thwarts = []
     for x in positions_m:
         shape = boat.shape_near(x)
@@ -112,7 +114,7 @@ def _thwarts(boat: Subject, spans: list[Stretch], longest_m: float, gunwale: Foo
         fields = {"name": names[-1], "zone": Zone.WEATHER_DECK, "x_m": round(x, 2), "z_m": round(z, 2)}
         sizes = {"length_m": _THWART_WIDTH_M, "width_m": round(breadth_m, 2)}
         area = {"area_m2": round(_THWART_WIDTH_M * breadth_m, 2)}
-        thwarts.append(Member.build({**fields, **sizes, **area, **boat.built_like(Zone.WEATHER_DECK)}))
+        thwarts.append(Member.build({**fields, **sizes, **area, **built}))
     return thwarts
 
 
