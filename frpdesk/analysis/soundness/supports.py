@@ -56,19 +56,17 @@ def _girder_span(
         yield from too_small(entry, real_m, SPAN_TOLERANCE * real_m, _NO_SUCH_SUPPORT, (follows,))
         return
 
-    place = free.curves[girder.strake].point(girder.position_pct / 100)
-    zone = next(strake.zone for strake in section.strakes if strake.id == girder.strake)
-    foot = Foot(place.real, place.imag, zone, free.sheer_m)
+    foot = free.foot_of(girder)
     supports = Supports([*boat.members, *_typed_ties(boat)], boat.pillars, boat.ends)
     real_m = min(real_m, supports.longest_span_m(foot, free.stretch))
     for flattery in too_small(entry, real_m, SPAN_TOLERANCE * real_m, _NO_SUCH_SUPPORT):
-        is_a_gunwale = zone in (Zone.SIDE, Zone.BULWARK) and foot.z_m > _HIGHEST_SOLE * free.sheer_m
+        is_a_gunwale = foot.zone in (Zone.SIDE, Zone.BULWARK) and foot.z_m > _HIGHEST_SOLE * free.sheer_m
         thwarts = _thwarts(boat, supports.spans(foot), girder.girder_span_m or 0, foot) if is_a_gunwale else []
         yield replace(flattery, fixes=(added(*thwarts), *flattery.fixes)) if thwarts else flattery
 
 
 def _typed_ties(boat: Subject) -> Iterator[Member]:
-    """What holds one side to the other in a typed boat: a section's whole deck, and a deck or thwart that is a member."""
+    """What holds one side to the other in a typed boat: whole decks in its sections, and members that span it."""
 
     def tie(aft_m: float, fore_m: float, z: float) -> Member:
         return Member.model_construct(name="", form=Form.THWART, aft_m=aft_m, fore_m=fore_m, level_m=z)
@@ -104,24 +102,26 @@ def _thwarts(boat: Subject, spans: list[Stretch], longest_m: float, gunwale: Foo
     if len(positions_m) > _MOST_THWARTS:
         return []
     names = [member.name for member in boat.members]
+    # A thwart spans the whole breadth, as a floor does.
+    built = boat.built_like(Zone.WEATHER_DECK) | {"stiffener": boat.built_like(Zone.BOTTOM).get("stiffener")}
     thwarts = []
     for x in positions_m:
         shape = boat.shape_near(x)
         assert shape
-        z = gunwale.z_m + shape.sheer_m - gunwale.sheer_z_m
+        z = gunwale.z_m + shape.sheer_m - gunwale.section.sheer_m
         breadth_m = max(shape.breadth_at(z, is_twin=False), _THWART_WIDTH_M)
         names.append(unused_name(_("Thwart"), names))
         fields = {"name": names[-1], "zone": Zone.WEATHER_DECK, "x_m": round(x, 2), "z_m": round(z, 2)}
         sizes = {"length_m": _THWART_WIDTH_M, "width_m": round(breadth_m, 2)}
         area = {"area_m2": round(_THWART_WIDTH_M * breadth_m, 2)}
-        thwarts.append(Member.build({**fields, **sizes, **area, **boat.built_like(Zone.WEATHER_DECK)}))
+        thwarts.append(Member.build({**fields, **sizes, **area, **built}))
     return thwarts
 
 
 def _bulkhead_spacing(boat: Subject, shape: SectionShape) -> Iterator[Objection]:
     """A tied section takes its spans from the bulkheads by itself."""
     section = shape.section
-    half_way_up = Foot(shape.half_breadth_m, (shape.keel.imag + shape.sheer_m) / 2, Zone.BOTTOM, shape.sheer_m)
+    half_way_up = Foot(shape.half_breadth_m, (shape.keel.imag + shape.sheer_m) / 2, Zone.BOTTOM, shape.heights)
     real_m = boat.layout.supports.longest_span_m(half_way_up, shape.stretch)
     entry = Entry(section.id, section.name, f"sections.{section.id}", section, "frame_spacing_m")
     text = _("{member}: carry it on frames.").format(member=section.name)
@@ -161,8 +161,10 @@ def _undivided(boat: Subject, member: Member) -> Iterator[Objection]:
 def _lies_on_the_frames(boat: Subject, member: Member) -> bool:
     """As a stem band does, or a sole on the floors. Its panel then reaches from one frame to the next."""
     shape = boat.shape_near(member.x_m)
-    if shape is None or member.zone is Zone.TRANSOM:
+    if member.zone is Zone.TRANSOM:
         return False
+    if shape is None:  # the boat is waiting for its sections
+        return True
     is_a_sole = member.zone in (*DECK_ZONES, Zone.INNER_BOTTOM) and member.z_m < _HIGHEST_SOLE * shape.sheer_m
     longer_side_m = max(member.length_m or 0, member.width_m or 0)
     reaches_m = (1 - SPAN_TOLERANCE) * shape.section.frame_spacing_m
