@@ -18,7 +18,8 @@ from ..model.editing import edited
 from ..model.hull import Tank
 from ..model.project import Project
 from ..model.starter_equipment import Typical
-from ..model.weights import Equipment, WeightItem
+from ..model.structure import Form
+from ..model.weights import LIGHT_PARTS, Equipment, WeightItem
 from .like_parts import girder_profile, liner_laminate, with_foam
 from .moving import Position
 from .parts import box_of
@@ -66,9 +67,9 @@ def add_tank(project: Project, at: Position = ANYWHERE, built_in: bool = False) 
     bottom_m = max(geometry.mould.outline(x).height(breadth_m / 2) for x in place) + _CLEARANCE_M
     top_m = bottom_m + height_m
     sole_m = sole_level(geometry, place.middle_m)
-    if sole_m is not None and sole_m > bottom_m + _CLEARANCE_M:
+    if sole_m is not None and (built_in or sole_m > bottom_m + _CLEARANCE_M):
         top_m = sole_m
-    elif sole_m is not None and not built_in:
+    elif sole_m is not None:
         bottom_m, top_m = sole_m, sole_m + height_m
     if built_in:
         bottom_m = min(keel_at(geometry.mould, x) for x in place)
@@ -227,6 +228,9 @@ def _place_for(typical: Typical, project: Project, geometry: Geometry, at: Posit
     """Clear of bulkheads and of other equipment if it can be, and otherwise simply in the boat."""
     length_m = min(typical.size.length_m, geometry.hull.length_m)
     near_m = along(geometry, _USUAL_PLACES.get(typical.kind, 0.45)) if at.x is None else at.x
+    houses = project.arrangement.houses
+    if at.x is None and houses and typical.kind is Equipment.CONSOLE:
+        near_m = houses[0].fore_m - length_m
     taken = taken_by(project.arrangement.wells, geometry)
     for item in project.weights:
         if item.kind not in _OUT_OF_THE_WAY:
@@ -235,6 +239,9 @@ def _place_for(typical: Typical, project: Project, geometry: Geometry, at: Posit
             taken.append(Stretch(box.aft_m - gap_m, box.fore_m + gap_m))
     if typical.kind is Equipment.INBOARD:
         taken += taken_by(project.tanks, geometry)
+    elif typical.kind in LIGHT_PARTS:
+        thwarts = [member for member in project.members if member.form is Form.THWART]
+        taken += taken_by([*thwarts, *project.arrangement.hatches], geometry)
     clear = None
     if at.x is None and typical.kind not in _OUT_OF_THE_WAY:
         clear = free_place(between_bulkheads(geometry), taken, length_m, near_m)

@@ -16,7 +16,7 @@ from ..model.editing import edited, unused_name
 from ..model.hull import Tank
 from ..model.project import Project
 from ..model.structure import Form, Member, Zone
-from .like_parts import BULKHEADS, DECKS, HOUSE_WALLS, built_like
+from .like_parts import BULKHEADS, DECKS, HOUSE_WALLS, built_like, girder_profile
 from .moving import Position
 from .parts import parts_of, paths_of
 from .room import (
@@ -95,7 +95,7 @@ def add_side_decks(project: Project, at: Position = ANYWHERE) -> Added:
     geometry = geometry_of(project)
     gap = _undecked(geometry, at)
     built = built_like(project, DECKS, gap.middle_m) | _ends(gap, geometry)
-    built["girder"] = built["stiffener"]  # it holds the inner edge
+    built["girder"] = girder_profile(project)  # it holds the inner edge
     built["breadth_m"] = max(centimetres(_SIDE_DECK_SHARE * geometry.mould.outline(gap.middle_m).sheer.real), 0.1)
     return added(project, Member, name=_("Side decks"), form=Form.DECK, zone=Zone.WEATHER_DECK, **built)
 

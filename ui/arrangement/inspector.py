@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from frpdesk.design.parts import Part, parts_of, paths_of, walls_of
 from frpdesk.design.placing import add_aperture, with_walls
@@ -166,7 +166,10 @@ class Inspector(Panel):
         self.open_section = button(_("Open the section"), partial(document.dock_asked.emit, "structure", "section"))
         self.check, self.refusal = CheckCard(document), Refusal()
         self._head = QWidget()
-        head = row_of(self.title, self.amounts, None, self.open_section, self.remove)
+        # Or a long line would widen the dock, and the drawing would rescale under the pointer.
+        self.amounts.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        head = row_of(self.title, self.amounts, self.open_section, self.remove)
+        head.setStretchFactor(self.amounts, 1)
         head.setContentsMargins(0, 0, 0, 0)
         self._head.setLayout(head)
 

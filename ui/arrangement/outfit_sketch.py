@@ -167,6 +167,8 @@ def _draw_tank(sketch: Sketch, tank: Tank, geometry: Geometry) -> None:
         profile = polygons(inboard)
         hull = polygons(*waterplanes(geometry, stretch, box.top_m))
         plans = [polygons(outline).intersected(hull) for outline in outlines]
+        for plan in plans:
+            plan.closeSubpath()
     rooms = [sketch.draw(tank.id, View.PLAN, Layer.FITTING, plan, ink) for plan in plans]
     rooms.append(sketch.draw(tank.id, View.PROFILE, Layer.FITTING, profile, ink))
     anchors = {View.PLAN: complex(box.x_m, box.y_m), View.PROFILE: complex(box.x_m, box.z_m)}
