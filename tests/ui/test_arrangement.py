@@ -75,8 +75,7 @@ def test_a_dragged_bulkhead_snaps_carries_its_sole_and_is_one_undo_step(user, ar
     arranger.let_go()
     assert (user.project, user.document.undo_stack.count()) == (before, 0)
 
-
-def test_a_refused_drag_says_why_and_keeps_the_last_good_place(user, arranger):
+    # A refused drag says why, and keeps its last good place.
     arranger.drag(arranger.pixel(5, 0.8), arranger.pixel(3, 0.8), arranger.pixel(1, 0.8))
     arranger.let_go()
     assert "“at-2” is in the way" in arranger.canvas.refusal
@@ -137,8 +136,7 @@ def test_a_house_is_added_built_given_a_window_and_removed(user, arranger):
     assert user.project == before
     assert arranger.inspector.summary.isVisible()
 
-
-def test_the_menu_adds_a_part_where_it_was_opened(user, arranger):
+    # The menu adds a part where it was opened.
     menu = arranger.editor.menu_at(QPointF(arranger.pixel(3.45, 0.2)))
     next(action for action in menu.actions() if action.text() == "Bulkhead").trigger()
     assert arranger.part(arranger.canvas.selected).x_m == 3.5
