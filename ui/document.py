@@ -220,7 +220,7 @@ class Document(QObject):
         """Select a member everywhere: its section, its laminate, and `check` with its bay, or else its worst one."""
         project, checks, id = self.project, self.workings.checks, record_id(owner)
         self.owner = owner
-        self.place = place_of(check.element) if check else place or self.place
+        self.place = place or (check and place_of(check.element)) or self.place
         if check or owner in checks.worst_by_owner:
             self.subject = check or checks[checks.worst_by_owner[owner]]
         if any(series.id == id for series in project.tests):

@@ -18,7 +18,8 @@ from ..model.editing import edited
 from ..model.hull import Tank
 from ..model.project import Project
 from ..model.starter_equipment import Typical
-from ..model.weights import Equipment, WeightItem
+from ..model.structure import Form
+from ..model.weights import LIGHT_PARTS, Equipment, WeightItem
 from .like_parts import girder_profile, liner_laminate, with_foam
 from .moving import Position
 from .parts import box_of
@@ -33,6 +34,7 @@ from .room import (
     free_place,
     half_breadth_over,
     sole_level,
+    taken_by,
 )
 
 _TANK_LENGTH_SHARE = 0.09
@@ -55,7 +57,7 @@ def add_tank(project: Project, at: Position = ANYWHERE, built_in: bool = False) 
     """For fuel. A twin hull gets one in each hull."""
     geometry = geometry_of(project)
     inboards = [item for item in project.weights if item.kind is Equipment.INBOARD]
-    taken = [Stretch(*box_of(part, geometry)[:2]) for part in (*project.tanks, *inboards)]
+    taken = taken_by([*project.tanks, *inboards], geometry)
     length_m = max(round(_TANK_LENGTH_SHARE * geometry.hull.length_m, 1), 0.3)
     place = free_place(between_bulkheads(geometry), taken, length_m, along(geometry, 0.35) if at.x is None else at.x)
     if place is None:
@@ -65,9 +67,9 @@ def add_tank(project: Project, at: Position = ANYWHERE, built_in: bool = False) 
     bottom_m = max(geometry.mould.outline(x).height(breadth_m / 2) for x in place) + _CLEARANCE_M
     top_m = bottom_m + height_m
     sole_m = sole_level(geometry, place.middle_m)
-    if sole_m is not None and sole_m > bottom_m + _CLEARANCE_M:
+    if sole_m is not None and (built_in or sole_m > bottom_m + _CLEARANCE_M):
         top_m = sole_m
-    elif sole_m is not None and not built_in:
+    elif sole_m is not None:
         bottom_m, top_m = sole_m, sole_m + height_m
     if built_in:
         bottom_m = min(keel_at(geometry.mould, x) for x in place)
@@ -152,7 +154,8 @@ def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
         raise InputError(_("Beds lie under an inboard engine that has none. Add the engine, and they come with it."))
     engine = engines[-1] if at.x is None else min(engines, key=lambda item: abs(item.x_m - (at.x or 0)))
     box = box_of(engine, geometry)
-    supports_m = [part.x_m for part in (*geometry.frame_table.frames, *geometry.bulkheads)]
+    supports_m = [frame.x_m for frame in geometry.frame_table.frames]
+    supports_m += [bulkhead.x_m for bulkhead in geometry.bulkheads]
     return added(
         project,
         EngineBed,
@@ -168,6 +171,8 @@ def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
 def add_equipment(project: Project, typical: Typical, at: Position = ANYWHERE) -> Added:
     """An inboard comes with its beds, and seats as a row. A second outboard of the same kind joins the first."""
     geometry = geometry_of(project)
+    if typical.engine and not any(item.is_engine for item in project.weights):
+        project = edited(project, {("powering", "engine"): typical.engine})
     if typical.kind is Equipment.OUTBOARD:
         return _add_outboard(project, typical, geometry)
     breadth_m, height_m = typical.size.breadth_m, typical.size.height_m
@@ -200,8 +205,9 @@ def add_equipment(project: Project, typical: Typical, at: Position = ANYWHERE) -
 
 def _add_outboard(project: Project, typical: Typical, geometry: Geometry) -> Added:
     length_m, breadth_m, height_m = typical.size
+    like = (typical.item().power_kw, typical.mass_kg)
     for row, item in enumerate(project.weights):
-        if item.kind is Equipment.OUTBOARD and item.power_kw == typical.item().power_kw:
+        if item.kind is Equipment.OUTBOARD and (item.power_kw, item.mass_kg) == like:
             y = max(centimetres(item.count * (breadth_m + 2 * _CLEARANCE_M) / 2), item.y_m)
             joined = edited(project, {("weights", row, "count"): item.count + 1, ("weights", row, "y_m"): y})
             return Added(joined, item.id)
@@ -210,6 +216,11 @@ def _add_outboard(project: Project, typical: Typical, geometry: Geometry) -> Add
     item = typical.item(
         x_m=centimetres(aft_m - length_m / 2), y_m=centres_m[-1], z_m=centimetres(z), count=len(centres_m)
     )
+    taken_m = [
+        other.y_m + box_of(other, geometry).breadth_m / 2 for other in project.weights if other.kind is typical.kind
+    ]
+    if taken_m:  # it hangs outboard of the others
+        item = item.model_copy(update={"y_m": centimetres(max(taken_m) + _CLEARANCE_M + breadth_m / 2)})
     return added(project, WeightItem, **dict(item))
 
 
@@ -217,14 +228,20 @@ def _place_for(typical: Typical, project: Project, geometry: Geometry, at: Posit
     """Clear of bulkheads and of other equipment if it can be, and otherwise simply in the boat."""
     length_m = min(typical.size.length_m, geometry.hull.length_m)
     near_m = along(geometry, _USUAL_PLACES.get(typical.kind, 0.45)) if at.x is None else at.x
-    taken = [Stretch(geometry.hull.aft_m, well.fore_m) for well in project.arrangement.wells]
+    houses = project.arrangement.houses
+    if at.x is None and houses and typical.kind is Equipment.CONSOLE:
+        near_m = houses[0].fore_m - length_m
+    taken = taken_by(project.arrangement.wells, geometry)
     for item in project.weights:
         if item.kind not in _OUT_OF_THE_WAY:
             box = box_of(item, geometry)
             gap_m = _LEG_ROOM_M if Equipment.SEAT in (item.kind, typical.kind) else 0
             taken.append(Stretch(box.aft_m - gap_m, box.fore_m + gap_m))
     if typical.kind is Equipment.INBOARD:
-        taken += [Stretch(*box_of(tank, geometry)[:2]) for tank in project.tanks]
+        taken += taken_by(project.tanks, geometry)
+    elif typical.kind in LIGHT_PARTS:
+        thwarts = [member for member in project.members if member.form is Form.THWART]
+        taken += taken_by([*thwarts, *project.arrangement.hatches], geometry)
     clear = None
     if at.x is None and typical.kind not in _OUT_OF_THE_WAY:
         clear = free_place(between_bulkheads(geometry), taken, length_m, near_m)

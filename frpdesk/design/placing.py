@@ -16,7 +16,7 @@ from ..model.editing import edited, unused_name
 from ..model.hull import Tank
 from ..model.project import Project
 from ..model.structure import Form, Member, Zone
-from .like_parts import BULKHEADS, DECKS, HOUSE_WALLS, built_like
+from .like_parts import BULKHEADS, DECKS, HOUSE_WALLS, built_like, girder_profile
 from .moving import Position
 from .parts import parts_of, paths_of
 from .room import (
@@ -31,6 +31,7 @@ from .room import (
     gaps_in,
     half_breadth_over,
     on_a_frame,
+    taken_by,
 )
 
 ANYWHERE = Position()
@@ -94,7 +95,7 @@ def add_side_decks(project: Project, at: Position = ANYWHERE) -> Added:
     geometry = geometry_of(project)
     gap = _undecked(geometry, at)
     built = built_like(project, DECKS, gap.middle_m) | _ends(gap, geometry)
-    built["girder"] = built["stiffener"]  # it holds the inner edge
+    built["girder"] = girder_profile(project)  # it holds the inner edge
     built["breadth_m"] = max(centimetres(_SIDE_DECK_SHARE * geometry.mould.outline(gap.middle_m).sheer.real), 0.1)
     return added(project, Member, name=_("Side decks"), form=Form.DECK, zone=Zone.WEATHER_DECK, **built)
 
@@ -158,8 +159,7 @@ def add_hatch(project: Project, at: Position = ANYWHERE) -> Added:
         for deck in decks
         for gap in between_bulkheads(geometry)
     ]
-    taken = [Stretch(part.aft_m, part.fore_m) for part in (*arrangement.hatches, *arrangement.houses)]
-    taken += [Stretch(geometry.hull.aft_m, well.fore_m) for well in arrangement.wells]
+    taken = taken_by([*arrangement.hatches, *arrangement.houses, *arrangement.wells], geometry)
     roomiest = chosen_gap(gaps_in(panels, taken), None) or geometry.hull
     place = free_place(panels, taken, _HATCH_M, roomiest.middle_m if at.x is None else at.x)
     if place is None:
@@ -196,8 +196,7 @@ def add_well(project: Project, at: Position = ANYWHERE) -> Added:
 def add_house(project: Project, at: Position = ANYWHERE) -> Added:
     """With its four walls, a door aft, and windows in its front and sides."""
     geometry, arrangement = geometry_of(project), project.arrangement
-    taken = [Stretch(part.aft_m, part.fore_m) for part in (*arrangement.hatches, *arrangement.houses)]
-    taken += [Stretch(geometry.hull.aft_m, well.fore_m) for well in arrangement.wells]
+    taken = taken_by([*arrangement.hatches, *arrangement.houses, *arrangement.wells], geometry)
     length_m = round(_HOUSE_LENGTH_SHARE * geometry.hull.length_m, 1)
     abaft_the_bow = Stretch(geometry.hull.aft_m, along(geometry, 0.85))
     place = free_place([abaft_the_bow], taken, length_m, along(geometry, 0.4) if at.x is None else at.x)

@@ -51,7 +51,7 @@ def spans_under(load: Stretch, bed: EngineBed, geometry: Geometry) -> list[Stret
     """Those that the load bears on. A low bulkhead counts only if it crosses even the highest girder."""
     x = load.middle_m
     y = max(bed_offsets_m(bed, geometry), key=lambda y: _foot_m(x, y, geometry))
-    foot = Foot(abs(y), _foot_m(x, y, geometry), Zone.BOTTOM, geometry.mould.outline(x).sheer.imag)
+    foot = Foot(abs(y), _foot_m(x, y, geometry), Zone.BOTTOM, geometry.heights_at(x))
     return [span for span in geometry.supports.spans(foot) if span.overlap_m(load) > 0]
 
 
