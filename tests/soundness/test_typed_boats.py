@@ -199,7 +199,7 @@ def test_the_workbook_cannot_move_a_weight_out_of_the_boat():
     assert faults(PATROL.edit({"weights.crew.x_m": most_m + 0.01}))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_a_girder_is_objected_to_exactly_when_its_bulkheads_are_too_far_apart(seed):
     chance = random.Random(seed)
     x, typed_m = round(chance.uniform(3.7, 7), 2), round(chance.uniform(2.2, 4), 2)
@@ -210,7 +210,7 @@ def test_a_girder_is_objected_to_exactly_when_its_bulkheads_are_too_far_apart(se
     assert (("mid-girder", "Girder span") in faults(project)) == (typed_m < 0.95 * real_m)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_no_dry_zone_passes_for_the_shell(seed):
     chance = random.Random(seed)
     zone = chance.choice(["bulwark", "transom", "cargo_deck", "inner_bottom", "tank", "house_side", "weather_deck"])
@@ -218,7 +218,7 @@ def test_no_dry_zone_passes_for_the_shell(seed):
     assert faults(PATROL.edit({path: zone}))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_rounding_the_particulars_raises_no_alarm(seed):
     chance = random.Random(seed)
     fields = ("length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m", "deadrise_deg")

@@ -1,7 +1,7 @@
 """Everything must lie within the boat. The layout sees to members that have a form, and to tied sections."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...geometry.frames import Stretch
@@ -52,8 +52,13 @@ def check_placing(boat: Subject) -> Iterator[Objection]:
     if extent is None:
         return
     free_sections = [section for section in boat.sections if not section.is_tied]
-    lists = {"sections": free_sections, "members": boat.typed_members}
-    for name, records in (*lists.items(), ("pillars", boat.pillars), ("cross_members", boat.cross_members)):
+    lists: dict[str, Sequence[Named]] = {
+        "sections": free_sections,
+        "members": boat.typed_members,
+        "pillars": boat.pillars,
+        "cross_members": boat.cross_members,
+    }
+    for name, records in lists.items():
         for record in records:
             yield from _beyond_the_ends(boat, name, record, "x_m", extent)
     for house in boat.arrangement.houses:
