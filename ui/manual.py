@@ -15,6 +15,7 @@ PAGES = {
     "tutorial": (),
     "window": ("checks", "warnings", "explain", "utilisation", "overrides"),
     "laminates": ("materials", "laminates"),
+    "arrangement": ("arrangement", "selected part", "arranged parts"),
     "structure": ("hull", "structure", "weight"),
     "equipment": ("weights",),
     "resizing": (),

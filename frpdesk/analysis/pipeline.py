@@ -31,14 +31,13 @@ from .evidence import measured_of, tested_of
 from .fallback import assess_books
 from .general import general_findings
 from .mounting import mounting_findings
-from .overload import check_loading
+from .overload import check_loading, design_draught_m
 from .results import HullStages, Results, Workings
+from .soundness import soundness_of
 from .wind import WindageValues
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry
-
-_GREATEST_MISFIT = 0.1
 
 
 def analyse(project: Project) -> Results:
@@ -82,7 +81,7 @@ def _work(entered: Project) -> Workings:
 
     books = assess_books(project, boat)
     unchecked = particulars.twin_hull and not any(book.covers_cross_structure for book in books.values())
-    basics = Findings([inputs, tonnage], notices=[*_misfits(project), *_overstressed(project)])
+    basics = Findings([inputs, tonnage], notices=_overstressed(project))
     basics.include(stock.findings, Findings([allowances]), layout.findings, profiles.findings, girder.findings)
     basics.include(whole.findings, measured.findings, general_findings(project, boat, books))
     basics.include(mounting_findings(project, boat, books.values(), weight.listed))
@@ -95,6 +94,7 @@ def _work(entered: Project) -> Workings:
         derived=ChainMap(whole.values | layout.derived, windage),  # type: ignore[arg-type]
         boat=boat,
         basics=basics,
+        soundness=soundness_of(_without(entered.particulars, unused), whole, layout, weight, design_draught_m(project)),
         tonnage=tonnage,
         reviews=measured.reviews,
         audit=measured.audit,
@@ -156,23 +156,6 @@ def _materials_in_use(project: Project, metals: set[str]) -> tuple[Material, ...
         if material.id in ids and isinstance(material, Resin | Core):
             ids.add(material.catalyst if isinstance(material, Resin) else material.adhesive)
     return tuple(material for material in every if material.id in ids or material.id in metals)
-
-
-def _misfits(project: Project) -> list[Notice]:
-    """The rule loads rest on the particulars and the spans on the drawing, so the two should be one boat."""
-    particulars, drawn = project.particulars, [section for section in project.sections if section.points]
-    drawn = [section for section in drawn if not section.is_tied]
-    if not (drawn and particulars.length_m and particulars.breadth_m):
-        return []
-    notices = []
-    breadth = 2 * max(point.y_m for section in drawn for point in section.points)
-    if abs(breadth / particulars.breadth_m - 1) > _GREATEST_MISFIT:
-        text = _("The sections are {drawn:.2f} m wide, but the particulars give {given:.2f} m. Correct one of them.")
-        notices.append(Notice(text.format(drawn=breadth, given=particulars.breadth_m)))
-    length = particulars.length_overall_m or particulars.length_m
-    text = _("Section “{name}” is at x = {x:.2f} m, beyond the ends of the boat. Move it.")
-    beyond = [section for section in drawn if not -_GREATEST_MISFIT * length <= section.x_m <= length]
-    return notices + [Notice(text.format(name=one.name, x=one.x_m), one.id) for one in beyond]
 
 
 def _overstressed(project: Project) -> list[Notice]:

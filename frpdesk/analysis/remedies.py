@@ -11,7 +11,7 @@ from ..i18n import N_, _, ngettext
 from ..model.editing import edited
 from ..rules.slamming import SLAMMING
 from ..trace.checks import Check, Checks, Verdict
-from .boat_levers import boat_levers
+from .boat_levers import MISSING_PARTS, boat_levers
 from .bound import bound_laminates, judges_evidence
 from .levers import Change, Lever, MemberLevers
 from .pipeline import analyse
@@ -35,8 +35,8 @@ class Remedy(NamedTuple):
 
 
 def may_have_remedies(check: Check) -> bool:
-    """Of the checks that could not be made, only the want of a slamming load has any."""
-    return check.verdict is Verdict.FAIL or check.item == SLAMMING
+    """Of the checks that could not be made, only the want of a slamming load or of a part has any."""
+    return check.verdict is Verdict.FAIL or check.item in (SLAMMING, *MISSING_PARTS)
 
 
 def remedies_for(results: Results, check: Check) -> list[Remedy]:
@@ -48,11 +48,15 @@ def no_remedy_text(results: Results, check: Check) -> str:
     """What to say of a check for which `remedies_for` found nothing."""
     if judges_evidence(workings_of(results), check):
         return _(_ONLY_TESTS)
+    if workings_of(results).soundness.behind(check):
+        return check.reason
     reasons = (_why_barred(results, lever) for lever in _member_levers(results, check))
     return " ".join(dict.fromkeys(filter(None, reasons))) or _(_NO_REMEDY)
 
 
 def _member_levers(results: Results, check: Check) -> list[Lever]:
+    if workings_of(results).soundness.behind(check):  # no stronger laminate makes a boat whole
+        return []
     return MemberLevers(results.project, workings_of(results).boat.layout).of(check.owner)
 
 
@@ -140,6 +144,8 @@ class _Trials:
         after = workings_of(changed).checks
         if _unmade(after) > _unmade(workings_of(results).checks):
             return None  # a check that can no longer be made has not passed
+        if workings_of(changed).soundness.is_worse_than(workings_of(results).soundness):
+            return None
         checks = [after[index] for index in np.flatnonzero(after.belonging_to(self._owners))]
         return _Outcome(
             added_kg=changed.mass_kg - results.mass_kg,

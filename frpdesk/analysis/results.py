@@ -23,6 +23,7 @@ from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table, Topic
 from .comparison import Comparison
+from .soundness import Soundness
 
 if TYPE_CHECKING:
     from .afloat import Afloat
@@ -67,6 +68,7 @@ class Workings:
     derived: Mapping[tuple[str, str], float]
     boat: Boat
     basics: Findings
+    soundness: Soundness
     tonnage: Table
     reviews: "list[Review]"  # of the test series
     audit: Audit | None
@@ -83,6 +85,7 @@ class Workings:
         books = [(id.value, assessment) for id, assessment in self.books.items()]
         return [
             (GENERAL, self.basics),
+            (GENERAL, self.soundness.findings),
             *books,
             (GENERAL, self.twin_hull),
             (GENERAL, self.weight.findings),
