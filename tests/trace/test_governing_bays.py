@@ -57,7 +57,7 @@ def test_an_arranged_boat_lists_each_member_once_with_the_greatest_utilisation_o
             for row, used in zip(requirement.rows, requirement.utilisation, strict=True):
                 key = (rules, requirement.table.owners[row], requirement.item)
                 greatest[key] = max(used, greatest.get(key, 0))
-    listed = [(check.key[:3], check.utilisation) for check in workings.checks if check.element]
+    listed = [(check.key[:3], check.utilisation) for check in workings.checks if check.element and check.required]
     assert sorted(listed) == sorted(greatest.items())
     assert max(Counter((rules, gap.owner, gap.reason) for rules, gap in workings.checks.gaps).values(), default=1) == 1
 
