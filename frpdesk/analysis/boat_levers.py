@@ -78,9 +78,9 @@ def _size_for_the_weight(workings: Workings, check: Check) -> list[Lever]:
         return []
     tonnes = max(_rounded_up(check.actual.value / 1000), was.displacement_t)
     volume_m3 = tonnes / project.hull.water_t_m3
-    if volume_m3 >= lines.boat.volume:
+    if volume_m3 >= lines.bare.volume:
         return []
-    draught_m = max(_rounded_up(level_draught(lines.boat, volume_m3)), was.draught_m)
+    draught_m = max(_rounded_up(level_draught(lines.bare, volume_m3)), was.draught_m)
     shapes = shapes_of(workings.boat.layout)
     if shapes and not (project.hull.is_drawn or workings.boat.layout.geometry):
         draught_m = max(draught_m, _rounded_up(least_draught_m(shapes, volume_m3)))

@@ -130,8 +130,9 @@ def with_point_tied(project: Project, index: int, point: Point) -> Project:
 def with_section_tied(project: Project, index: int) -> Project:
     """Where the section has a deck and the arrangement has none, that deck is laid over the section's stretch."""
     geometry = geometry_of(project)
+    drawn = with_places(project.sections[index], geometry)
     try:
-        section, plan = tied_section(with_places(project.sections[index], geometry), geometry)
+        section, plan = tied_section(drawn, geometry, bool(project.hull.offsets))
     except StaysTyped as reason:
         raise InputError(str(reason)) from None
     strakes = tuple(strake.model_copy(update={"area_m2": None}) for strake in section.strakes)
@@ -160,6 +161,6 @@ def tied_like_the_others(section: Section, project: Project) -> Section:
         return section
     try:
         geometry = geometry_of(project)
-        return with_places(tied_section(section, geometry)[0], geometry)
+        return with_places(tied_section(section, geometry, bool(project.hull.offsets))[0], geometry)
     except (StaysTyped, InputError):
         return section

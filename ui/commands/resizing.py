@@ -28,7 +28,8 @@ def write_and_tell(before: Project, account: Account, arguments: argparse.Namesp
     resizing = resizing_between(frpdesk.analyse(before), results, account)
     if arguments.json:
         notes = {"tied": account.done, "to_check": account.to_check, "stays_typed": account.stays_typed}
-        changes = {key: [row._asdict() for row in rows] for key, rows in {"changes": resizing.figures, **notes}.items()}
+        changes = {"changes": [figure._asdict() for figure in resizing.figures]}
+        changes |= {key: [note._asdict() for note in rows] for key, rows in notes.items()}
         text = json.dumps(summary(results) | changes, indent=1)
     else:
         unchanged = [_("Nothing has changed.")] if account.project == before else []
