@@ -25,11 +25,13 @@ from .levers import Change, Lever
 from .overload import WITHIN_DRAUGHT
 from .results import Workings
 from .soundness import change_of
+from .soundness.bulkheads import COLLISION_BULKHEAD, ENGINE_ROOM_BULKHEAD
 from .soundness.enclosures import FOOTING, WALLS
 from .soundness.ends import BOW, STERN
 from .soundness.shapes import least_draught_m, shapes_of
 
-MISSING_PARTS = (STERN, BOW, WALLS, FOOTING)  # the checks that a remedy settles by adding a member
+# The checks that a remedy settles by adding a member.
+MISSING_PARTS = (STERN, BOW, WALLS, FOOTING, COLLISION_BULKHEAD, ENGINE_ROOM_BULKHEAD)
 _SLAMMING_BOOKS = (RuleBookId.ISO_2008, RuleBookId.DNV_2011)
 _MOST_SKIN_ROVINGS = 6
 

@@ -127,6 +127,7 @@ class RuleBook(NamedTuple):
     statistic: Statistic = Statistic.MEAN  # what it takes as the strength of a series
     fewest_specimens: int = 5
     has_hull_girder: bool = False
+    demands_bulkheads: bool = False  # a collision bulkhead, and one at each end of the engine room
     # For the search: any tables of its own that it makes from each skin's plies, and what tells apart
     # skins that it checks by different clauses.
     per_skin: Callable[[Stock], tuple[list[Table], list[Hashable]]] = lambda _stock: ([], [])

@@ -14,11 +14,12 @@ from ..geometry.mould import Mould
 from ..geometry.surfaces import Measure, together
 from ..i18n import N_, _, language
 from ..model.hull import Tank
-from ..model.structure import SHELL_ZONES, Form, Section, Transverses, Zone
+from ..model.structure import SHELL_ZONES, Section, Transverses, Zone
 from ..trace.checks import Gap, Notice
 from .elements import WEB_SUFFIX, Element, Part, Pieces, record_id
 from .girder_spans import real_spans, with_spans
 from .section_layout import Place, SectionLayout, member_name
+from .tank_heads import tank_extent, under_tank_head
 
 _SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever is less
 _GREATEST_LENGTH_RATIO = 2  # more means a blunt end, whose plating the transom or the stem holds
@@ -237,16 +238,11 @@ class _BayLayout:
             return element
         for tank in self._geometry.tanks:
             if tank.built_in and _lies_in(element, tank):
-                walls = (member for member in self._geometry.members if member.form is Form.WALLS)
-                air_pipe_m = max((wall.air_pipe_m or 0 for wall in walls if wall.part_of == tank.id), default=0)
-                top_m = tank.z_m + tank.height_m
-                head = {"top_m": top_m, "air_pipe_m": max(air_pipe_m, top_m), "liquid_t_m3": tank.density_t_m3}
-                return replace(element, plated=element.plated.model_copy(update=head))
+                element = replace(element, plated=under_tank_head(element.plated, tank, self._geometry))
         return element
 
 
 def _lies_in(element: Element, tank: Tank) -> bool:
-    extent = Stretch(tank.x_m - tank.length_m / 2, tank.x_m + tank.length_m / 2)
-    is_abreast = extent.overlap_m(Stretch(element.x_aft, element.x_fore)) > 0.01
+    is_abreast = tank_extent(tank).overlap_m(Stretch(element.x_aft, element.x_fore)) > 0.01
     is_level = element.z_low < tank.z_m + tank.height_m and element.z_high >= tank.z_m
     return is_abreast and is_level and abs(element.y - tank.y_m) < (tank.breadth_m + element.girth) / 2

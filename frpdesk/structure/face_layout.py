@@ -16,6 +16,7 @@ from ..model.structure import FLOODED_ZONES, Form, Member, Plated, Zone
 from ..trace.checks import Gap
 from .elements import FRAME_SUFFIX, GIRDER_SUFFIX, Element, Part, Pieces, plating_key
 from .member_layout import Beam, girder_name, girder_on, panel_of, stiffener_on, stiffeners_name
+from .tank_heads import tank_extent, under_tank_head
 
 
 def lay_out_formed_member(member: Member, geometry: Geometry) -> Pieces:
@@ -30,7 +31,7 @@ def lay_out_formed_member(member: Member, geometry: Geometry) -> Pieces:
         update={field: value for field, value in heads.items() if getattr(member, field) is None}
     )
     for face in faces:
-        pieces.elements += _elements(loaded, face)
+        pieces.elements += _elements(_bounding_a_tank(loaded, face, geometry), face)
 
     def part(owner: str, name: str, measure: Measure) -> Part:
         z = measure.z_m if member.vcg_m is None else member.vcg_m
@@ -47,6 +48,16 @@ def lay_out_formed_member(member: Member, geometry: Geometry) -> Pieces:
         beams = part(member.id + GIRDER_SUFFIX, girder_name(member), girders)
         pieces.beams.append(replace(beams, profile=member.girder))
     return pieces
+
+
+def _bounding_a_tank(member: Member, face: Face, geometry: Geometry) -> Member:
+    """A watertight bulkhead in a built-in tank, or at its end, takes the tank's pressure too."""
+    if member.form is not Form.BULKHEAD or member.zone is Zone.STRUCTURAL_BULKHEAD:
+        return member
+    for tank in geometry.tanks:
+        if tank.built_in and tank_extent(tank).covers(face.stretch) and tank.z_m < face.z_high:
+            member = under_tank_head(member, tank, geometry)
+    return member
 
 
 def _why_no_faces(member: Member, geometry: Geometry) -> list[Gap]:

@@ -131,6 +131,8 @@ def test_a_built_in_tank_has_only_the_walls_that_are_inboard_and_loads_the_shell
     assert part(project, "walls").size == pytest.approx(4 + 0.3)  # its top, and the end that no bulkhead closes
     wetted = [panel for panel in elements(project, "bottom-strake") if panel.is_tank]
     assert [(panel.x_aft, panel.air_pipe) for panel in wetted] == [(4, 1.5), (4.5, 1.5), (5, 1.5), (5.5, 1.5)]
+    assert [(panel.top, panel.air_pipe) for panel in elements(project, "end")] == [(1, 1.5)]
+    assert not elements(project, "transom")[0].is_tank
 
 
 def test_a_hatch_adds_its_coaming_and_weakens_the_hull_girder():

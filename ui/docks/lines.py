@@ -40,7 +40,8 @@ from ..widgets.shape_canvas import ShapeCanvas
 from ..widgets.view3d import View3D, rgb
 from .hull_tables import OffsetsTable, StationsTable, corrections_table, floats_table, hull_lines
 
-_OF_EVERY_HULL = ("water_t_m3", "gives_areas")
+_OF_EVERY_HULL = ("water_t_m3",)
+_OF_FREE_SECTIONS = ("gives_areas",)  # tied ones take their areas from the hull anyway
 _OF_A_GENERATED_HULL = ("form", "lcb_pct", "midship_coefficient")
 _OF_A_HARD_CHINE = ("chine_flat_m", "convexity_pct", "flare_pct")
 _LABEL_WIDTH = 140
@@ -51,7 +52,7 @@ class HullEditor(Panel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        fields = ("source", *_OF_EVERY_HULL, *_OF_A_GENERATED_HULL)
+        fields = ("source", *_OF_EVERY_HULL, *_OF_FREE_SECTIONS, *_OF_A_GENERATED_HULL)
         self.form = RecordForm(document, Hull, lambda: ("hull",), fields, label_width=_LABEL_WIDTH)
         self.shape_form = RecordForm(
             document, HullShape, lambda: ("hull", "shape"), _OF_A_HARD_CHINE, label_width=_LABEL_WIDTH
@@ -91,10 +92,13 @@ class HullEditor(Panel):
         hull, typed = self.document.project.hull, self.document.project.particulars
         has_offsets = bool(hull.offsets)
         is_shaped = hull.is_drawn and not has_offsets
+        sections = self.document.project.sections
+        is_all_tied = bool(sections) and all(section.is_tied for section in sections)
+        common = _OF_EVERY_HULL if is_all_tied else (*_OF_EVERY_HULL, *_OF_FREE_SECTIONS)
         if has_offsets:
-            self.form.show_only(("source", *_OF_EVERY_HULL))
+            self.form.show_only(("source", *common))
         else:
-            self.form.show_only((*(("form",) if is_shaped else _OF_A_GENERATED_HULL), *_OF_EVERY_HULL))
+            self.form.show_only((*(("form",) if is_shaped else _OF_A_GENERATED_HULL), *common))
         self.shape_form.setVisible(is_shaped and hull.form is HullForm.HARD_CHINE)
         self.buttons["edit"].setVisible(not has_offsets)
         self.buttons["generate"].setVisible(has_offsets)

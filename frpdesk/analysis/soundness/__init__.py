@@ -14,10 +14,12 @@ from ...model.editing import resolve
 from ...model.particulars import STEEL_BOOKS, Particulars
 from ...model.project import BOAT, Project, books_of
 from ...model.structure import Zone
+from ...rules import BOOKS
 from ...structure.layout import Layout
 from ...trace.checks import Bound, Check, Findings, Notice, Verdict
 from ..derived import Derived
 from ..levers import Change
+from .bulkheads import check_bulkheads
 from .enclosures import check_enclosures
 from .ends import check_ends
 from .girder_ends import check_girder_ends
@@ -34,6 +36,7 @@ from .zones import check_zones
 _CHECKS = (
     check_shell,
     check_ends,
+    check_bulkheads,
     check_zones,
     check_enclosures,
     check_placing,
@@ -80,6 +83,7 @@ def soundness_of(
             measured=whole.values,
             design_draught_m=design_draught_m,
             is_a_steel_ship=bool(books) and all(id in STEEL_BOOKS for id in books),
+            needs_bulkheads=any(BOOKS[id].demands_bulkheads for id in books),
         )
     )
     bounded = Findings(bounds=list(_bounds(boat, weight)))

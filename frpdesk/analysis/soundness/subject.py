@@ -36,6 +36,7 @@ class Subject:
     measured: DerivedValues  # the particulars of a drawn hull
     design_draught_m: float | None  # the scantling draught, where every book takes that
     is_a_steel_ship: bool  # its books judge the midship section, and nothing else of it is entered
+    needs_bulkheads: bool
 
     @cached_property
     def mould(self) -> "Mould | None":

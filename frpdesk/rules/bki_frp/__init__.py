@@ -30,6 +30,7 @@ BOOKS = (
         _NOT_CHECKED,
         Statistic.LOWEST_THREE,
         has_hull_girder=True,
+        demands_bulkheads=True,
         per_skin=per_skin,
     ),
 )

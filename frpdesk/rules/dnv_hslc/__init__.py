@@ -30,6 +30,14 @@ _NOT_CHECKED = (
 )
 
 BOOKS = tuple(
-    RuleBook(edition.id, partial(assess, edition), INPUTS, _ASSUMPTIONS, _NOT_CHECKED, has_hull_girder=True)
+    RuleBook(
+        edition.id,
+        partial(assess, edition),
+        INPUTS,
+        _ASSUMPTIONS,
+        _NOT_CHECKED,
+        has_hull_girder=True,
+        demands_bulkheads=True,
+    )
     for edition in EDITIONS
 )
