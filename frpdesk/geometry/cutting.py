@@ -14,6 +14,7 @@ MOULDED_ZONES = (*BOTTOM_ZONES, Zone.SIDE, Zone.BULWARK)
 ON_THE_SHELL = (Tie.KEEL, Tie.CHINE, Tie.SHEER, Tie.TUNNEL_CORNER)
 _EVERYWHERE = Stretch(-math.inf, math.inf)
 _SHORTEST_STRAKE_M = 0.005
+_SLIVER_M = 0.01  # points that come nearer than this meet, so that a strake that runs out leaves no gap
 _NARROWEST_STIFFENED_STRAKE_M = 0.12  # no top hat fits on less
 
 
@@ -96,7 +97,11 @@ class _Cut:
 
         girths, girth = {}, 0.0
         for point, ceiling in zip(points, reversed(ceilings), strict=True):
-            girth = max(girth, min(self._girth(point, self._outline), ceiling))
+            wanted = self._girth(point, self._outline)
+            if wanted > ceiling - _SLIVER_M:
+                wanted = ceiling
+            if wanted > girth + _SLIVER_M:
+                girth = wanted
             girths[point.id] = -girth if inboard else girth
         return girths
 

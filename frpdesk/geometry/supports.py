@@ -9,6 +9,7 @@ from .frames import Stretch, stretch_from
 
 ACROSS_ZONES = (Zone.TRANSOM, Zone.WATERTIGHT_BULKHEAD, Zone.COLLISION_BULKHEAD, Zone.STRUCTURAL_BULKHEAD)
 _BULKHEAD_REACH_M = 0.05  # above its top
+_LOWEST_BULKHEAD = 0.25  # of the depth there, by our choice; a lower one is only a floor
 _THWART_REACH_M = 0.3  # above or below it, as a knee reaches
 _ON_THE_CENTRELINE_M = 0.05
 
@@ -75,7 +76,12 @@ class Supports:
 
     def _reaches(self, bulkhead: Member, foot: Foot) -> bool:
         top_m = bulkhead.level_m if bulkhead.form else bulkhead.top_m
-        return top_m is None or self._moved(foot, bulkhead.x_m).z_m <= top_m + _BULKHEAD_REACH_M
+        if top_m is None:
+            return True
+        there = self._moved(foot, bulkhead.x_m)
+        keel_m, sheer_m = there.section
+        is_deep_enough = top_m - keel_m >= _LOWEST_BULKHEAD * (sheer_m - keel_m)
+        return is_deep_enough and there.z_m <= top_m + _BULKHEAD_REACH_M
 
     def _crossing(self, foot: Foot) -> list[float]:
         if foot.zone is Zone.WET_DECK:  # a twin hull's bulkheads stop short of the tunnel

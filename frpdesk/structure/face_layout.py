@@ -67,7 +67,9 @@ def _why_no_faces(member: Member, geometry: Geometry) -> list[Gap]:
     if member.form is Form.WALLS and any(house.id == member.part_of for house in geometry.arrangement.houses):
         reason = _("It builds no wall. Give it a zone of the house's front, side, aft end or roof, and raise the roof.")
     else:
-        reason = _("It lies outside the hull, which runs from x = {aft:.2f} to {fore:.2f} m. Move it, or remove it.")
+        reason = _(
+            "It lies outside the hull. Put it between x = {aft:.2f} and {fore:.2f} m, with its level above the keel."
+        )
         reason = reason.format(aft=geometry.hull.aft_m, fore=geometry.hull.fore_m)
     return [Gap(member.id, member.name, N_("Weight"), reason)]
 

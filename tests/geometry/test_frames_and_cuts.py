@@ -140,3 +140,12 @@ def test_a_kink_in_the_offsets_holds_nothing():
     kinked = [(0, 0), (0.5, 0.15), (0.505, 0.16), (0.52, 0.156), (1, 0.3), (1, 1)]
     panels = laid_out(prism(**{"hull.offsets": offsets(kinked)})).elements.records
     assert [panel.across > 1 for panel in panels if panel.id.startswith("bottom-strake/bay 3/panel")] == [True]
+
+
+@pytest.mark.parametrize("short_of_the_chine_m", [0.001, 0.003, 0.007, 0.02])
+def test_a_strake_that_runs_out_leaves_no_gap(short_of_the_chine_m):
+    section = tied_section()
+    section["points"].append(point("edge", "keel", 0.8, 0.2, offset_m=math.hypot(1, 0.3) - short_of_the_chine_m))
+    section["strakes"][0]["end"] = "edge"
+    section["strakes"].append(strake("sliver", "bottom", "edge", "chine"))
+    assert not any(laid_out(prism(sections=[section])).elements.each("free_edge"))

@@ -50,6 +50,11 @@ def test_a_low_bulkhead_holds_no_girder_above_it_and_a_thwart_holds_the_gunwale(
     assert laid_out(project).derived["gunwale", "girder_span_m"] == 6
 
 
+@pytest.mark.parametrize(("level_m", "span_m"), [(0.01, 10), (0.24, 10), (0.25, 6)])
+def test_a_bulkhead_no_deeper_than_a_floor_holds_no_girder(level_m, span_m):
+    assert laid_out(prism(bulkhead("low", 4, level_m=level_m))).derived["centre-girder", "girder_span_m"] == span_m
+
+
 def test_a_bulkhead_on_a_frame_takes_its_place():
     frame_m = 2 * math.hypot(1, 0.3)
     assert part(prism(), "bottom-strake:frame").size == pytest.approx(19 * frame_m)
