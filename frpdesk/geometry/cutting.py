@@ -16,6 +16,7 @@ _EVERYWHERE = Stretch(-math.inf, math.inf)
 _SHORTEST_STRAKE_M = 0.005
 _SLIVER_M = 0.01  # points that come nearer than this meet, so that a strake that runs out leaves no gap
 _NARROWEST_STIFFENED_STRAKE_M = 0.12  # no top hat fits on less
+_CUTS_KEPT = 512  # a boat has one for each bay and frame, and each keeps its mould of some 4 MB alive
 
 
 class _Site(NamedTuple):
@@ -36,7 +37,7 @@ def cut_section(section: Section, geometry: Geometry, x: float, over: Stretch | 
     return _cut(section, _Site(geometry.mould, geometry.wet_deck_m, geometry.sheer_deck_over(over), x, over))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(_CUTS_KEPT)
 def _cut(section: Section, site: _Site) -> Section:
     return _Cut(section, site).section()
 

@@ -36,7 +36,7 @@ def box_of(tank: Tank, mould: Mould) -> Box:
     return Box(stretch_of(tank), tank.z_m, tank.z_m + tank.height_m, middle_m - half_m, middle_m + half_m)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)  # each keeps its mould alive
 def cut_by_the_hull(tank: Tank, mould: Mould) -> CutTank | None:
     """None if no part of it is inboard."""
     box = box_of(tank, mould)

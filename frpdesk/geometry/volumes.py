@@ -13,7 +13,7 @@ from .frames import Stretch
 from .mould import Mould
 
 LEAST_VOLUME_M3 = 1e-9  # anything less is rounding
-_SLABS_KEPT = 256
+_SLABS_KEPT = 128  # each keeps its mould alive
 
 
 class Volume(NamedTuple):
@@ -92,7 +92,7 @@ def layers_of(slab: Solid | None, levels_m: Sequence[float]) -> list[Volume]:
     return [summed([upper, lower.times(-1)]) for lower, upper in pairwise(totals)]
 
 
-@lru_cache(4 * _SLABS_KEPT)
+@lru_cache(2 * _SLABS_KEPT)
 def inboard(mould: Mould, box: Box) -> Volume:
     if box.is_empty:
         return NO_VOLUME

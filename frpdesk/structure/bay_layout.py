@@ -83,7 +83,7 @@ def _less_its_hatches(cut: Section, over: Stretch, geometry: Geometry) -> Sectio
 
 
 # A moved bulkhead changes few bays, so each is kept by what it is made from. The language keeps the names apart.
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _bay_pieces(cut: Section, place: Place, shell: _Shell, _language: str) -> Pieces:
     layout = SectionLayout(cut, place)
     moulded = {strake.id for strake in cut.strakes if isinstance(strake, CutStrake)}
@@ -103,7 +103,7 @@ def _bay_pieces(cut: Section, place: Place, shell: _Shell, _language: str) -> Pi
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _frame_pieces(cut: Section, place: Place, _language: str) -> Pieces:
     layout = SectionLayout(cut, place)
     return Pieces(layout.frames(), beams=layout.frame_parts(1))
