@@ -14,6 +14,20 @@ MergedCellRange.format = MergedCellRange._get_borders = lambda _range: None
 # An export tries some thirty boats for each failing member. No test reads past the worst two.
 remedies._MOST_MEMBERS = 2
 _YOUNG_OBJECTS = 400_000  # between two collections
+# A worker that began one of these last would keep the other waiting.
+_LONGEST = (
+    "test_a_thousand_random_edits_undos_saves_and_reopenings",
+    "test_every_validation_case_passes",
+    "test_no_english_is_left_in_a_workbook",
+    "test_the_whole_window_changes_language_and_keeps_its_history",
+    "test_an_indonesian_workbook_recalculates",
+    "test_every_table_imports_its_own_template_unchanged",
+    "test_a_cancelled_solve_changes_nothing_and_a_preview_fills_the_matrix",
+)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.originalname not in _LONGEST)
 
 
 def pytest_collection_finish():
@@ -28,3 +42,9 @@ def private_home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("FRPDESK_HOME", str(tmp_path_factory.mktemp("home")))
     yield
     i18n.use("en")
+
+
+@pytest.fixture
+def no_remedies(monkeypatch):
+    """For a test that exports a failing boat, and does not read what would make it pass."""
+    monkeypatch.setattr(remedies, "_MOST_MEMBERS", 0)

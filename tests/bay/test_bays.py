@@ -31,9 +31,12 @@ def with_results(project, *sizes):
     return project.edit({"bay.results": [bay.solve_task(project, lambda *_state: None, list(sizes))]})
 
 
-@pytest.mark.parametrize("name", ["patrol-12m", "fishing-3gt", "catamaran-6m"])
-def test_each_example_runs_with_no_further_input(name, capsys):
-    assert cli.main(["fe", typed_file(name), "--json"]) == 0
+@pytest.mark.parametrize(
+    ("name", "mesh"), [("fishing-3gt", ()), ("patrol-12m", ("--mesh", "80")), ("catamaran-6m", ("--mesh", "80"))]
+)
+def test_each_example_runs_with_no_further_input(name, mesh, capsys):
+    """One shows that the usual mesh serves. A coarser one is much quicker."""
+    assert cli.main(["fe", typed_file(name), *mesh, "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
     stresses = [spot["stress_mpa"] for spot in found["hot_spots"]]
     assert found["residual"] < 1e-8 and 1 < found["max_deflection_mm"] < 20 and stresses == sorted(stresses)[::-1]

@@ -97,7 +97,7 @@ def with_every_test():
         (lambda: one_of_everything(ISO, hull_type="monohull", sail_area_m2=60, design_category="A"), STRUCTURAL),
     ],
 )
-def test_every_formula_recalculates_to_the_engines_value(make, sheets, tmp_path):
+def test_every_formula_recalculates_to_the_engines_value(make, sheets, tmp_path, no_remedies):
     frpdesk.export(frpdesk.analyse(make()), tmp_path / "boat.xlsx", "all", sheets)
     assert changed_by_recalculating(tmp_path / "boat.xlsx")[:10] == []
 
@@ -124,6 +124,7 @@ def test_every_formula_recalculates_to_the_engines_value(make, sheets, tmp_path)
         ),
     ],
 )
+@pytest.mark.usefixtures("no_remedies")
 def test_changing_inputs_in_the_workbook_gives_what_the_engine_gives(changes, verdict, patrol, patrol_file, tmp_path):
     changed = example().edit({path: change[-1] for path, change in changes.items()})
     edits = {}
@@ -185,7 +186,7 @@ def test_methods_gives_formula_clause_and_basis(patrol):
     assert pitching[3] == "unconfirmed: check against the rule book"
 
 
-def test_overrides_restrictions_and_missing_prices_show(tmp_path):
+def test_overrides_restrictions_and_missing_prices_show(tmp_path, no_remedies):
     path = exported(catamaran(), tmp_path / "cat.xlsx", sheets=("Summary", "Loads", "Cost"))
     cached = openpyxl.load_workbook(path, data_only=True)
     summary = cached["Summary"]
@@ -220,12 +221,12 @@ def test_the_workbook_says_where_the_fallback_was_used_and_what_would_pass(tmp_p
 
 
 @needs_libreoffice
-def test_a_load_changed_in_the_test_report_moves_the_numbers_but_gives_no_verdict(tmp_path):
+def test_a_load_changed_in_the_test_report_moves_the_numbers_but_gives_no_verdict(tmp_path, no_remedies):
     project = with_tests(series((150, 160, 170, 180), test="flexural"), rules="bki-frp,iso-12215-5-2008")
-    path = exported(project, tmp_path / "before.xlsx")
+    path = exported(project, tmp_path / "before.xlsx", STRUCTURAL)
     formulas, before = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
     cell_in(formulas["Test report"], "series, 4", "Peak load").value = 700
-    changed = exported(project.edit({"tests.0.specimens.3.load_n": 700}), tmp_path / "after.xlsx")
+    changed = exported(project.edit({"tests.0.specimens.3.load_n": 700}), tmp_path / "after.xlsx", STRUCTURAL)
     engine = openpyxl.load_workbook(changed, data_only=True)
     calculated = recalculated(formulas, tmp_path)
     numbers = [(sheet, at) for sheet, at in formula_cells(formulas) if sheet == "Laminates" and at[1:] != "1"]

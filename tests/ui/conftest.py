@@ -81,7 +81,7 @@ class User(QObject):
         self.qtbot.mouseClick(widget, LEFT, **where)
 
     def dock(self, name, workspace=None):
-        if workspace:
+        if workspace and workspace != self.window.workspaces.current:  # a switch lays every dock out again
             self.click(self.window.bar.widgetForAction(self.window.commands[workspace]))
         self.window.workspaces.bring_forward(name)
         self.settle()

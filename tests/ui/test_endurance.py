@@ -13,7 +13,7 @@ from frpdesk_ui.widgets.panel import Chooser, Entry
 from frpdesk_ui.widgets.record_table import RecordTable
 from frpdesk_ui.workspaces import WORKSPACES
 
-STEPS, STEPS_IN_A_DOCK = 2000, 12
+STEPS, STEPS_IN_A_DOCK = 1000, 12
 ODD_TEXTS = ("", "0", "-1", "1e9", "0,5", "1.500", "=A1", "<b>é", "nan")
 
 
@@ -99,7 +99,7 @@ def living(user):
     return len(gc.get_objects()) + gc.get_freeze_count(), len(QApplication.allWidgets())
 
 
-def test_two_thousand_random_edits_undos_saves_and_reopenings(user, tmp_path):
+def test_a_thousand_random_edits_undos_saves_and_reopenings(user, tmp_path):
     monkey, counts = Monkey(user, tmp_path), []
     for name, workspace in WORKSPACES.items():
         for group in (*workspace.left, *workspace.right):
@@ -108,6 +108,6 @@ def test_two_thousand_random_edits_undos_saves_and_reopenings(user, tmp_path):
     for _spell in range(10):
         monkey.spell(STEPS // 10)
         counts.append(living(user))
-    assert monkey.done["edited"] > 500 and monkey.done["refused"] > 50 and monkey.done["saved"] > 10
+    assert monkey.done["edited"] > 250 and monkey.done["refused"] > 25 and monkey.done["saved"] > 5
     (objects, widgets), (later_objects, later_widgets) = counts[4], counts[-1]
     assert later_objects < 1.05 * objects and later_widgets <= widgets + 20

@@ -148,9 +148,13 @@ def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffixes
     user.document.reset(catamaran().edit(extras | {"tests": [series((150, 160.5))]}), None)
     before, tried = user.project, 0
     for name in (name for name in DOCKS if name != "series"):
-        content = user.dock(name)
-        for table, suffix in product([content, *content.findChildren(RecordTable)], suffixes):
-            if isinstance(table, RecordTable) and "import" in table.buttons and table.rows.records:
+        content = user.window.workspaces.docks[name].content
+        tables = [found for found in (content, *content.findChildren(RecordTable)) if isinstance(found, RecordTable)]
+        tables = [table for table in tables if "import" in table.buttons]
+        if tables:  # each dock that is shown becomes one more tab to lay out
+            user.dock(name)
+        for table, suffix in product(tables, suffixes):
+            if table.rows.records:
                 user.pick_file(tmp_path / f"template{tried}{suffix}")
                 table.export_file()
                 table.import_file()
@@ -159,6 +163,7 @@ def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffixes
                 user.click(preview.go)
                 assert user.project == before, name
                 tried += 1
+    print("TRIED", tried)
     assert tried >= 17 * len(suffixes)
 
 
