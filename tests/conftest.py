@@ -21,8 +21,6 @@ _LONGEST = (
     "test_no_english_is_left_in_a_workbook",
     "test_the_whole_window_changes_language_and_keeps_its_history",
     "test_an_indonesian_workbook_recalculates",
-    "test_every_table_imports_its_own_template_unchanged",
-    "test_a_cancelled_solve_changes_nothing_and_a_preview_fills_the_matrix",
 )
 
 

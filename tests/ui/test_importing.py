@@ -163,7 +163,6 @@ def test_every_table_imports_its_own_template_unchanged(user, tmp_path, suffixes
                 user.click(preview.go)
                 assert user.project == before, name
                 tried += 1
-    print("TRIED", tried)
     assert tried >= 17 * len(suffixes)
 
 

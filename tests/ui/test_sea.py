@@ -3,7 +3,6 @@ from frpdesk.waves.solver import green_function
 
 def test_a_cancelled_solve_changes_nothing_and_a_preview_fills_the_matrix(user):
     green_function()
-    user.document.edit("Fewer panels", {("sea", "panels"): 200})
     settings, before = user.dock("seas", "sea"), user.project
     cancelled = user.cancel_next_work()
     user.click(settings.buttons["solve"])
