@@ -4,11 +4,13 @@ from functools import cache
 from pathlib import Path
 
 import frpdesk
+from frpdesk.hull.starting_shapes import starting_shape
 from frpdesk.model.fields import Flag, Link, Number, Options, Part, Rows
 from frpdesk.model.particulars import FRP_BOOKS, STEEL_BOOKS
 from frpdesk.model.project import Project
 from frpdesk.model.record import inner_kind, is_optional, specs
 from frpdesk.model.storage import plain_data, typed_boat
+from tests.arranged import bulkhead, formed, prism
 from tests.boats import boat, box, laminate, member, work
 from tests.coupons import series
 from tests.laboratory.test_evidence import burnt, cored
@@ -136,4 +138,25 @@ def with_solutions():
     return project.edit({"sea.study": [trial]})
 
 
-BOATS = (monohull, with_evidence, twin_hull, steel_ship, with_solutions)
+@cache
+def arranged():
+    """With one of each record that an arrangement and a drawn hull can hold, on a hull that is quick to cut."""
+    house = {"id": "cabin", "name": "House", "aft_m": 5, "fore_m": 7, "breadth_m": 1.2, "roof_m": 2}
+    engine = {"id": "engine", "name": "Engine", "kind": "inboard", "mass_kg": 200, "power_kw": 30, "x_m": 3, "z_m": 0.5}
+    arrangement = {
+        "houses": [house | {"apertures": [{"name": "Window", "sill_m": 0.4}]}],
+        "wells": [{"name": "Well", "fore_m": 0.6, "breadth_m": 1, "floor_m": 0.6, "sill_m": 0.7}],
+        "hatches": [{"name": "Hatch", "x_m": 8.5}],
+        "spaces": [{"name": "Hold", "use": "hold", "x_m": 6, "z_m": 0.5}],
+        "beds": [{"name": "Beds", "aft_m": 0, "fore_m": 4, "profile": "floor", "engine": "engine"}],
+    }
+    changes = {"arrangement": arrangement, "weights": [engine], "sections.mid.frame_spacing_m": 2}
+    changes["hull.corrections"] = [{"x_m": 5, "chine_z_m": 0.3}]
+    changes["hull.floats"] = [{"name": "Float", "length_m": 4, "x_m": 5, "y_m": 3, "z_m": 0.3}]
+    changes["hull.shape.stations"] = starting_shape("planing", 10, 2, 1).stations  # the offsets take their place
+    project = prism(bulkhead("wall", 4), **changes)
+    roof = formed("roof", "walls", "house_roof", part_of="cabin", stiffener="frame")
+    return _without_unused_materials(project.edit({"members": [*project.members, roof]}))
+
+
+BOATS = (monohull, with_evidence, twin_hull, arranged, steel_ship, with_solutions)

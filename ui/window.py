@@ -270,7 +270,8 @@ class MainWindow(QMainWindow):
         self.tally.setText(tally_text(document.workings.checks))
         count, restrictions = len(document.warnings), document.restrictions
         counted = ngettext("{count} warning", "{count} warnings", count).format(count=count)
-        self.warnings.setText("⚠ " + (restrictions[0] if restrictions and count == 1 else counted))
+        others = f" (+{count - 1})" if count > 1 else ""
+        self.warnings.setText("⚠ " + (restrictions[0] + others if restrictions else counted))
         self.warnings.setVisible(count > 0)
         self.fit_offer.setText(_("Fit to the hull…"))
         self.fit_offer.setToolTip(_("This boat's areas, panels and spans are typed. They can follow from its hull."))

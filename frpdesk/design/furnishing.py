@@ -12,13 +12,14 @@ from ..geometry.frames import Stretch
 from ..geometry.side_view import area_of, keel_at, sheer_at
 from ..geometry.source import geometry_of
 from ..geometry.spaces import Compartment, compartment_at, compartments_of
+from ..geometry.supports import Foot
 from ..i18n import _
 from ..model.arrangement import EngineBed, Space, Use
 from ..model.editing import edited
 from ..model.hull import Tank
 from ..model.project import Project
 from ..model.starter_equipment import Typical
-from ..model.structure import Form
+from ..model.structure import Form, Zone
 from ..model.weights import LIGHT_PARTS, Equipment, WeightItem
 from .like_parts import girder_profile, liner_laminate, with_foam
 from .moving import Position
@@ -146,7 +147,7 @@ def _add_hold(project: Project, at: Position) -> Added:
 
 
 def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
-    """Under the nearest inboard that has none, out to the first frame or bulkhead beyond each end of it."""
+    """Under the nearest inboard that has none, out to the first web frame, bulkhead or end beyond each end of it."""
     geometry = geometry_of(project)
     bedded = {bed.engine for bed in project.arrangement.beds}
     engines = [item for item in project.weights if item.kind is Equipment.INBOARD and item.id not in bedded]
@@ -154,8 +155,9 @@ def add_beds(project: Project, at: Position = ANYWHERE) -> Added:
         raise InputError(_("Beds lie under an inboard engine that has none. Add the engine, and they come with it."))
     engine = engines[-1] if at.x is None else min(engines, key=lambda item: abs(item.x_m - (at.x or 0)))
     box = box_of(engine, geometry)
-    supports_m = [frame.x_m for frame in geometry.frame_table.frames]
-    supports_m += [bulkhead.x_m for bulkhead in geometry.bulkheads]
+    heights = geometry.heights_at(engine.x_m)
+    foot = Foot(0, heights.keel_m, Zone.BOTTOM, heights)
+    supports_m = [end for span in geometry.supports.spans(foot) for end in span]
     return added(
         project,
         EngineBed,

@@ -67,7 +67,7 @@ def house_wall(house: House, zone: Zone, geometry: Geometry) -> Wall | None:
         return Wall(N_("aft end"), across(house.aft_m, deck_aft_m), across(house.aft_m, roof_m))
     if zone in SIDE_ZONES:
         foot = [(house.aft_m, half_m, deck_aft_m), (house.fore_m, half_m, deck_fore_m)]
-        return Wall(N_("sides"), foot, eaves(half_m), is_one_of_a_pair=True)
+        return Wall(N_("both sides"), foot, eaves(half_m), is_one_of_a_pair=True)
     return Wall(N_("top"), eaves(-half_m), eaves(half_m)) if zone in ROOF_ZONES else None
 
 
@@ -86,7 +86,7 @@ def well_walls(well: Well, geometry: Geometry) -> list[Wall]:
     floor = [well.floor_m, well.floor_m]
     walls = [
         Wall(N_("floor"), along(-half_m, floor), along(half_m, floor)),
-        Wall(N_("sides"), along(half_m, floor), along(half_m, tops_m), is_one_of_a_pair=True),
+        Wall(N_("both sides"), along(half_m, floor), along(half_m, tops_m), is_one_of_a_pair=True),
     ]
     if not geometry.full_bulkhead_at(well.fore_m):
         walls.append(Wall(N_("front"), across(well.floor_m), across(tops_m[1])))

@@ -18,6 +18,7 @@ from ..hull.thin_ship import GRAVITY, ThinShip
 from ..i18n import N_
 from ..model.project import Project
 from ..model.storage import typed_boat
+from ..model.structure import Section
 from ..trace.clause import Basis
 from ..trace.column import Floats
 from .case import Case, Origin
@@ -46,12 +47,18 @@ def wigley(length: float = 100, stations: int = 101, waterlines: int = 41) -> li
     ]
 
 
+def _weightless(section: Section) -> Section:
+    """Its outline alone, which shows that the deck closes."""
+    strakes = tuple(strake.model_copy(update={"material": None, "frame": None}) for strake in section.strakes)
+    return section.model_copy(update={"strakes": strakes, "longitudinals": (), "frame": None})
+
+
 def published_catamaran(changes: dict[str, Any]) -> Afloat:
     """The example's hull and tanks, with the published weight in place of its own."""
     example = typed_boat("catamaran-6m")
     weight = {"name": "Boat", "mass_kg": 1905, "x_m": 2.808, "z_m": 1}
     kept = {field: getattr(example, field) for field in ("particulars", "hull", "tanks", "stability")}
-    project = Project.build(kept | {"weights": [weight]})
+    project = Project.build(kept | {"weights": [weight], "sections": [*map(_weightless, example.sections)]})
     published = {"stability.crowd_kg": 750, "stability.deck": "watertight", "tanks.0.length_m": 3284 / 1025 / 0.624}
     return workings_of(analyse(project.edit(published | {"powering.propulsive_efficiency": 0.5} | changes))).afloat
 

@@ -67,7 +67,7 @@ def test_every_total_is_the_sum_of_its_lines(make):
 def test_a_missing_price_is_flagged_and_never_zero(change, remedy):
     results = frpdesk.analyse(example().edit(change))
     assert results.cost is None
-    assert remedy in results.warnings[0]
+    assert any(remedy in warning for warning in results.warnings)
     assert sum(map(math.isnan, frpdesk.table(results, "cost")["cost"])) == 1
 
 

@@ -10,10 +10,10 @@ import pytest
 import frpdesk
 from frpdesk import InputError
 from frpdesk.files.document import FORMAT
-from frpdesk.model.storage import plain_data, resource
+from frpdesk.model.storage import plain_data, typed_boat_path
 from tests.boats import catamaran, example
 
-TEXT = (resource("examples") / "patrol-12m.frpd").read_text(encoding="utf-8")
+TEXT = typed_boat_path("patrol-12m").read_text(encoding="utf-8")
 
 
 @pytest.fixture

@@ -121,4 +121,8 @@ def test_no_module_writes_a_file_past_the_guard():
         if "open(" in text or ".write_" in text
         if any(isinstance(node, ast.Call) and writes(node) for node in ast.walk(ast.parse(text)))
     }
-    assert writers == {"frpdesk/files/atomic.py", "ui/application.py", "ui/streams.py"}  # the fault log, and nowhere
+    assert writers == {
+        "frpdesk/files/atomic.py",
+        "ui/application.py",
+        "ui/commands/streams.py",
+    }  # the fault log, and nowhere

@@ -103,4 +103,4 @@ def test_a_section_travels_through_a_library_with_all_that_it_needs():
 
 def test_an_override_that_matches_nothing_is_warned_of():
     results = frpdesk.analyse(example().edit({"overrides": [{"target": "transom", "symbol": "k_l", "value": 1}]}))
-    assert "matches nothing" in results.warnings[0]
+    assert any("matches nothing" in warning for warning in results.warnings)

@@ -30,11 +30,12 @@ def test_the_governing_bays_alone_give_the_same_checks(changes):
 
 def arranged_launch():
     """It passes, and has few laminates and so few formulas."""
-    typed, tied = launch(), prism(bulkhead("wall", 5))
+    typed, tied = launch(), prism(bulkhead("wall", 5), bulkhead("peak", 9, zone="collision_bulkhead"))
     section = tied.sections[0].model_dump() | {"frame": "hat", "longitudinals": []}
     section["strakes"] = [strake | {"material": "solid"} for strake in section["strakes"]]
     members = [member.model_dump() | {"material": "solid", "stiffener": "hat"} for member in tied.members]
     built = {"hull": tied.hull, "sections": [section], "members": members}
+    built |= {"particulars.length_m": None, "particulars.depth_m": None}
     return typed.edit(built | {"laminates": [one for one in typed.laminates if one.id == "solid"]})
 
 

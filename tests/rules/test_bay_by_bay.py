@@ -10,6 +10,7 @@ from frpdesk.analysis.bay import model_of
 from frpdesk.bay.from_section import panels_of
 from frpdesk.bay.mesh import mesh_of
 from frpdesk.errors import InputError
+from frpdesk.model.editing import edited
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.report.drawings import dxf_bytes
 from frpdesk.trace.checks import Verdict
@@ -109,7 +110,8 @@ def test_a_tied_steel_section_is_checked_with_its_shear_flow():
 
 
 def with_stale_points(project):
-    return project.edit({"sections.mid.points.chine.y_m": 3, "sections.mid.points.sheer.z_m": 2.5})
+    """Typing them would free the points."""
+    return edited(project, {("sections", 0, "points", 1, "y_m"): 3, ("sections", 0, "points", 2, "z_m"): 2.5})
 
 
 def test_the_finite_elements_model_the_hull_and_not_where_the_points_were_last_drawn():

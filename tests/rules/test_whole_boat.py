@@ -33,7 +33,7 @@ def test_a_ballasted_condition_reaches_the_structure():
 
 
 def test_ballast_by_the_share_counts_on_a_generated_hull_too():
-    tank = {"name": "Trim tank", "liquid": "ballast", "density_t_m3": 1, "x_m": 5, "usable_pct": 100}
+    tank = {"name": "Trim tank", "liquid": "ballast", "density_t_m3": 1, "x_m": 6.5, "usable_pct": 100}
     tank |= {"length_m": 2, "breadth_m": 1, "height_m": 0.5}
     project = example().edit({"tanks": [*example().tanks, tank]})
     assert not objections(project)

@@ -8,11 +8,11 @@ import pytest
 
 import frpdesk
 from frpdesk import InputError
+from frpdesk.analysis.results import workings_of
 from frpdesk.model.particulars import FRP_BOOKS
 from frpdesk.model.search import Objective
 from frpdesk.model.storage import typed_boat
 from frpdesk.report.proposals import differences, obstacles, study_tally
-from frpdesk.search import whole_boat
 from frpdesk.search.blocks import Choices, ProfileBlock
 from frpdesk.search.samples import thick_enough_on_plywood
 from frpdesk.search.screen import Screen
@@ -20,6 +20,7 @@ from frpdesk.search.stock import core_choices, generated_skins
 from frpdesk.search.study import study_of
 from frpdesk.search.whole_boat import optimise
 from frpdesk_ui.cli import main
+from frpdesk_ui.commands import optimise_command
 from tests.boats import boat, catamaran, example, laminate, member, work
 from tests.coupons import series
 from tests.sample_files import typed_file
@@ -71,7 +72,7 @@ def test_a_replay_gives_what_the_ordinary_analysis_gives(blocks):
                 defaultdict(float),
                 defaultdict(float),
             )
-            checks = work(results.project).checks
+            checks = workings_of(results).checks
             if len(checks.gaps) != len(block.workings.checks.gaps):
                 assert max(used[:, position]) > 1  # what a book does not cover is refused too
                 continue
@@ -200,7 +201,7 @@ def test_when_nothing_passes_it_says_why(changes, obstacle, tmp_path, capsys, mo
         proposals.append(optimise(*arguments))
         return proposals[-1]
 
-    monkeypatch.setattr(whole_boat, "optimise", optimise_and_keep)
+    monkeypatch.setattr(optimise_command, "optimise", optimise_and_keep)
     frpdesk.save(FISHING.edit(SMALL | changes), tmp_path / "boat.frpd")
     assert main(["optimise", str(tmp_path / "boat.frpd"), "--out", str(tmp_path / "new.frpd")]) == 1
     assert obstacle in capsys.readouterr().out and not (tmp_path / "new.frpd").exists()

@@ -81,6 +81,7 @@ def test_tables(run):
         "as-built",
         "cash-flow",
         "appraisal",
+        "equipment",
         "remedies",
     ]
     assert list(tables["loads"].columns[:5]) == ["rules", "member", "symbol", "value", "unit"]

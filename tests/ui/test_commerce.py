@@ -35,7 +35,8 @@ def test_a_price_list_shows_what_it_changes_before_it_is_accepted(user, tmp_path
 def test_a_card_lists_the_plies_in_mould_order(user):
     open_catamaran(user)
     card = user.dock("cards", "shop")
-    user.choose(card.chooser, next(card.chooser.itemText(at) for at in range(9) if "Side" in card.chooser.itemText(at)))
+    offered = map(card.chooser.itemText, range(card.chooser.count()))
+    user.choose(card.chooser, next(text for text in offered if "Side" in text))
     assert user.shown(card.grid, 0)[0] == "1. Gelcoat"
 
 

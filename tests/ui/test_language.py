@@ -113,5 +113,5 @@ def test_no_english_is_left_in_a_workbook(tmp_path):
 
 @needs_libreoffice
 def test_an_indonesian_workbook_recalculates(tmp_path):
-    frpdesk.export(frpdesk.analyse(frpdesk.load("example:fishing-3gt")), tmp_path / "buku.xlsx", "all", lang="id")
+    frpdesk.export(frpdesk.analyse(frpdesk.load(typed_file("fishing-3gt"))), tmp_path / "buku.xlsx", "all", lang="id")
     assert changed_by_recalculating(tmp_path / "buku.xlsx")[:10] == []

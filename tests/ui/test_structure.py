@@ -111,7 +111,11 @@ def test_a_new_boat_from_nothing(user):
     user.click(user.dock("profiles", "structure").table.buttons["add"])
     user.dock("section").templates.actions()[1].trigger()
     assert [strake.name for strake in user.project.sections[0].strakes] == ["Keel", "Bottom", "Bilge", "Side", "Deck"]
-    assert not user.document.workings.checks.gaps
+    assert [gap.item for _rules, gap in user.document.workings.checks.gaps] == [
+        "Closed stern",
+        "Closed bow",
+        "Collision bulkhead",
+    ]
     for name in ("longitudinals", "members", "strakes"):
         user.click(user.dock(name).buttons["add"])
         assert user.dock(name).refusal.text() == ""
