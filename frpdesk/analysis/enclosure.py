@@ -8,12 +8,14 @@ from ..model.arrangement import Use
 from ..model.particulars import Particulars
 from ..model.project import BOAT, Project
 from ..model.record import specs
+from ..model.weights import Equipment
 from ..trace.checks import Findings, Gap, Verdict
 from .derived import Derived
 from .tank_fit import with_tanks
 
 if TYPE_CHECKING:
     from ..geometry.boat import Geometry
+    from ..geometry.spaces import Compartment
 
 TONNAGE_FIELDS = ("deck_spaces_m3", "enclosed_volume_m3")
 VOLUME_TOLERANCE_PCT = 5  # ours: a surveyor measures by Simpson's rule, and inside the shell
@@ -29,7 +31,8 @@ def with_enclosure(project: Project, geometry: "Geometry | None") -> Derived:
         return tanks
     from .space_checks import check_spaces  # a typed boat starts without the hull
 
-    measured = _measured(geometry)
+    inboards = tuple((item.x_m, item.z_m) for item in project.weights if item.kind is Equipment.INBOARD)
+    measured = _measured(geometry, inboards)
     findings = Findings(gaps=_flattering(project.particulars, measured))
     findings.include(tanks.findings, check_spaces(geometry))
     particulars = _filled(project.particulars, tuple(measured.items()))
@@ -38,16 +41,26 @@ def with_enclosure(project: Project, geometry: "Geometry | None") -> Derived:
 
 
 @remembered
-def _measured(geometry: "Geometry") -> dict[str, float]:
+def _measured(geometry: "Geometry", inboards: tuple[tuple[float, float], ...]) -> dict[str, float]:
+    """`inboards` has the x and z of each."""
     from ..geometry.space_measures import deck_spaces_m3, enclosed_volume_m3
     from ..geometry.spaces import compartments_of
 
     measured = {"deck_spaces_m3": deck_spaces_m3(geometry), "enclosed_volume_m3": enclosed_volume_m3(geometry)}
-    rooms = [room.stretch for room in compartments_of(geometry) if room.space and room.space.use is Use.ENGINE_ROOM]
+    compartments = compartments_of(geometry)
+    rooms = [room.stretch for room in compartments if room.space and room.space.use is Use.ENGINE_ROOM]
+    rooms += [room.stretch for x, z in inboards for room in _holding(compartments, x, z)]
     if rooms:
         measured["engine_room_aft_m"] = min(room.aft_m for room in rooms)
         measured["engine_room_fore_m"] = max(room.fore_m for room in rooms)
     return measured
+
+
+def _holding(compartments: list["Compartment"], x: float, z: float) -> list["Compartment"]:
+    """An inboard's, whatever that is called. One whose centre is above the hull stands on what lies under it."""
+    in_the_hull = [room for room in compartments if room.house is None]
+    around = [room for room in in_the_hull if room.holds(x, z)]
+    return around or [room for room in in_the_hull if room.stretch.aft_m <= x <= room.stretch.fore_m]
 
 
 def _is_empty(particulars: Particulars, field: str) -> bool:

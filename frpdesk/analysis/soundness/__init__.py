@@ -14,21 +14,25 @@ from ...model.editing import resolve
 from ...model.particulars import STEEL_BOOKS, Particulars
 from ...model.project import BOAT, Project, books_of
 from ...model.structure import Zone
+from ...model.weights import Equipment
 from ...rules import BOOKS
 from ...structure.layout import Layout
 from ...trace.checks import Bound, Check, Findings, Notice, Verdict
 from ..derived import Derived
 from ..levers import Change
 from .bulkheads import check_bulkheads
+from .clashes import check_clashes, foremost_outboard_m
 from .enclosures import check_enclosures
 from .ends import check_ends
 from .girder_ends import check_girder_ends
 from .objections import Fault, Fix, Objection
 from .particulars import check_particulars
 from .placing import check_placing, extent_of, room_for_weights
+from .plates_across import check_plates_across, closing_areas
 from .reporting import findings_of
 from .shell import check_shell
 from .sizes import check_sizes, typed_areas
+from .slips import slips_in
 from .subject import Subject
 from .supports import check_supports
 from .zones import check_zones
@@ -37,9 +41,11 @@ _CHECKS = (
     check_shell,
     check_ends,
     check_bulkheads,
+    check_plates_across,
     check_zones,
     check_enclosures,
     check_placing,
+    check_clashes,
     check_particulars,
     check_sizes,
     check_supports,
@@ -104,6 +110,7 @@ def _judged(boat: Subject) -> tuple[Subject, tuple[Objection, ...], Findings]:
     objections = tuple(objection for check in _CHECKS for objection in check(boat))
     findings = findings_of(objections)
     findings.notices += _wider_than_drawn(boat)
+    findings.notices += slips_in(boat)
     is_complete = not any(isinstance(found, Fault) and found.verdict is Verdict.MISSING_INPUT for found in objections)
     if is_complete and boat.shapes and not boat.is_a_steel_ship:
         findings.notices += _advice(boat)
@@ -133,13 +140,16 @@ def _advice(boat: Subject) -> Iterator[Notice]:
 def _bounds(boat: Subject, weight: Weight) -> Iterator[Bound]:
     """The workbook follows areas and the centres of weights, but has no row for a check that they have yet to fail."""
     plates, _beams, listed = weight.parts
-    for entry, real_m2, tolerance_m2 in typed_areas(boat):
+    for entry, real_m2, tolerance_m2 in (*typed_areas(boat), *closing_areas(boat)):
         rows = (row for row, owner in enumerate(plates.owners) if owner == entry.owner)
         yield from (Bound.between(plates["size"].cell(row), real_m2 - tolerance_m2) for row in rows)
     if extent := extent_of(boat):
         room, lowest_m = room_for_weights(boat, extent)
         items = {item.id for item in boat.weights}
+        outboards = {item.id for item in boat.weights if item.kind is Equipment.OUTBOARD}
         for row, owner in enumerate(listed.owners):
             if owner in items:
                 yield Bound.between(listed["x"].cell(row), *room)
                 yield Bound.between(listed["z"].cell(row), lowest_m)
+            if owner in outboards and boat.ends:
+                yield Bound.between(listed["x"].cell(row), foremost_outboard_m(boat, boat.ends))

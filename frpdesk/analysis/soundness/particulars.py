@@ -15,16 +15,21 @@ TOLERANCE = 0.05
 DRAUGHT_TOLERANCE = 0.03
 CHINE_TOLERANCE = 0.1  # a round bilge has no chine to measure to
 DEADRISE_TOLERANCE_DEG = 3
+LEAST_RUNNING_DRAUGHT = 0.7  # of that at rest, which takes 22 % off DNV's slamming
 HULL_TYPE = N_("Hull type")
 
 _KINDER_IF_LESS = ("length_overall_m", "length_m", "breadth_m", "waterline_breadth_m", "depth_m", "draught_m")
 _KINDER_IF_MORE = ("length_m", "depth_m", "deadrise_deg")
 _LCG_RANGE = (0.35, 0.5)  # of the length
 _CHINE_STATION = 0.4  # of the length
+_ROUNDING_M = 0.01
 _GREATEST_RAKE = 2  # metres that a stem runs forward for each that it rises
 _BY_THE_HULL = N_("The hull gives another value. Empty the field, or correct the hull.")
 _BY_THE_SECTIONS = N_("The sections give another value. Correct the particulars, or redraw the sections.")
 _BY_THE_STEM = N_("The stem stands elsewhere. Correct the length, or move the stem. Stretch moves everything at once.")
+_RISES_TOO_FAR = N_("So small a draught at speed takes too much off the slamming. Raise it, or empty the field.")
+_BOW_TOO_DEEP = N_("The bow's least draught at speed is no more than the draught at rest. Empty the field.")
+_WIDER_THAN_THE_BOAT = N_("The chines cannot be further apart than the boat is broad. Empty the field.")
 _TOO_SHALLOW = N_("The sections cannot float the displacement at this draught. Deepen it.")
 
 
@@ -40,10 +45,41 @@ def check_particulars(boat: Subject) -> Iterator[Objection]:
         yield from too_small(_entry(boat, "length_overall_m"), length_m, TOLERANCE * length_m, _BY_THE_STEM)
     if midship:
         yield from _of_twin_hulls(boat, midship) if boat.particulars.twin_hull else _of_one_hull(boat, midship)
+    yield from _draughts_at_speed(boat)
+    yield from _wide_chines(boat)
 
 
 def _entry(boat: Subject, field: str) -> Entry:
     return Entry(BOAT, _("Whole boat"), "particulars", boat.typed, field)
+
+
+def _draughts_at_speed(boat: Subject) -> Iterator[Objection]:
+    """DNV's slamming falls with the draught amidships, and its pitching slamming as the bow lies deeper."""
+    draught_m = boat.particulars.draught_m
+    if not draught_m:
+        return
+    running, bow = _entry(boat, "running_draught_m"), _entry(boat, "bow_draught_m")
+    rise_m = (1 - LEAST_RUNNING_DRAUGHT) * draught_m
+    yield from too_small(running, draught_m, rise_m, _RISES_TOO_FAR, (running.emptied(),))
+    yield from too_large(bow, draught_m, TOLERANCE * draught_m, _BOW_TOO_DEEP, (bow.emptied(),))
+
+
+def _wide_chines(boat: Subject) -> Iterator[Objection]:
+    """ISO spreads the slamming over the chine beam. Only the tightest limit is reported."""
+    entry, particulars = _entry(boat, "chine_breadth_m"), boat.particulars
+    limits = []
+    if particulars.breadth_m:
+        limits.append((particulars.breadth_m, _ROUNDING_M, _WIDER_THAN_THE_BOAT))
+    if measured_m := boat.measured.get((BOAT, "chine_breadth_m")):
+        limits.append((measured_m, TOLERANCE * measured_m, _BY_THE_HULL))
+    elif boat.shapes and boat.ends:
+        hulls = 2 if particulars.twin_hull else 1
+        breadths_m = [2 * hulls * (shape.chine.real - shape.keel.real) for shape in boat.shapes]
+        chine_m = max(_along(boat, breadths_m, _CHINE_STATION), particulars.waterline_breadth_m or 0)
+        limits.append((chine_m, CHINE_TOLERANCE * chine_m, _BY_THE_SECTIONS))
+    if limits:
+        real_m, tolerance_m, advice = min(limits, key=lambda limit: limit[0] + limit[1])
+        yield from too_large(entry, real_m, tolerance_m, advice, (entry.emptied(),))
 
 
 def _against_the_hull(boat: Subject) -> Iterator[Objection]:

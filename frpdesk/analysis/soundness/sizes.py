@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...geometry.supports import ACROSS_ZONES
 from ...i18n import N_
 from ...model.particulars import SEA_WATER_T_M3
-from ...model.structure import DECK_ZONES, FLOODED_ZONES, Member
+from ...model.structure import DECK_ZONES, FLOODED_ZONES, Form, Member, Zone
 from ...structure.section_layout import member_name
 from .objections import Entry, Objection, member_entry, too_large, too_small
 from .subject import Subject
@@ -24,7 +24,9 @@ TOLERANCES = {
 FREE_STRAKE_TOLERANCE = 0.5  # a free section is taken to run on unchanged to the very ends
 TYPED_TOP_TOLERANCE = 0.1  # the nearest section may stand well away from the bulkhead
 KEEL_RISE = 0.4  # of the depth: how far above that section's keel a bulkhead's foot may lie
+AIR_PIPE_TOLERANCE_M = 0.01
 
+_PIPE_TOO_LOW = N_("An air pipe ends above the top of its tank. Enter its height above the baseline.")
 _OVERRIDDEN = N_("The hull and the arrangement give more than is typed. Empty the field.")
 _FLOODS_HIGHER = N_("Water would stand as high as the deck against it. Raise its top.")
 _LIES_LOWER = N_("Its lowest panel lies lower than this, under a greater head. Lower it.")
@@ -35,6 +37,29 @@ def check_sizes(boat: Subject) -> Iterator[Objection]:
         yield from _of_a_formed_member(boat, member) if member.form else _of_a_typed_member(boat, member)
     for entry, real_m2, tolerance_m2 in typed_areas(boat):
         yield from too_small(entry, real_m2, tolerance_m2, _OVERRIDDEN, (entry.emptied(),))
+    for entry, top_m in _air_pipes(boat):
+        on_deck = entry.set_to(round(max(top_m, boat.particulars.depth_m or 0), 2))
+        yield from too_small(entry, top_m, AIR_PIPE_TOLERANCE_M, _PIPE_TOO_LOW, (on_deck,))
+
+
+def _air_pipes(boat: Subject) -> Iterator[tuple[Entry, float]]:
+    """Each, with the height that its tank is known to reach. Only a tank wall's own top is the tank's."""
+    tank_tops_m = {tank.id: tank.z_m + tank.height_m for tank in boat.tanks}
+    for member in boat.members:
+        if member.air_pipe_m is None:
+            continue
+        heights_m = [tank_tops_m.get(member.part_of or ""), member.level_m if member.form is Form.DECK else None]
+        if member.zone is Zone.TANK:
+            heights_m += [member.top_m, boat.layout.derived.get((member.id, "top_m"))]
+        if member.form is None:
+            heights_m.append(member.z_m)
+        if known_m := [z for z in heights_m if z is not None]:
+            yield member_entry(member, "air_pipe_m"), max(known_m)
+    for section in boat.sections:
+        for strake in section.strakes:
+            if strake.air_pipe_m is not None and strake.top_m is not None and strake.zone not in FLOODED_ZONES:
+                path = f"sections.{section.id}.strakes.{strake.id}"
+                yield Entry(strake.id, member_name(section, strake.name), path, strake, "air_pipe_m"), strake.top_m
 
 
 def typed_areas(boat: Subject) -> Iterator[tuple[Entry, float, float]]:

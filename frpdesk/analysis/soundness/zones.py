@@ -1,13 +1,15 @@
 """A zone decides the loads, so each strake's and each member's must suit its place."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 from ...geometry.curves import Curve, slope_deg
 from ...geometry.supports import ACROSS_ZONES
 from ...i18n import N_, _
 from ...model.structure import BOTTOM_ZONES, DECK_ZONES, FLOODED_ZONES, Form, Member, Section, Strake, Tie, Zone
 from ...structure.section_layout import member_name
-from .objections import Fault, Objection, rezoned
+from .objections import Entry, Fault, Fix, Objection, rezoned
 from .shapes import JOINED_WITHIN_M, WETTED_ZONES, SectionShape
 from .subject import Subject
 
@@ -16,6 +18,7 @@ FLATTEST_SIDE_DEG = 30
 _STEEPEST_BOTTOM_DEG = 50  # of plating under a chine
 _LEAST_CHINE_DEG = 25
 _INNER_SHARE = 0.6  # of the waterline's half-breadth: plating this near to the keel is bottom, however steep
+_HARMLESS_GIRTH_M = 0.1  # of bottom in a side strake, as a chine flat or a lap is
 _GREATEST_CAMBER = 0.15  # of the half-breadth
 _AT_THE_SHEER_M = 0.05
 
@@ -37,6 +40,8 @@ def check_zones(boat: Subject) -> Iterator[Objection]:
         for strake in entered[shape.section.id].strakes:
             if due := _zone_due(boat, shape, strake):
                 yield wrong_strake(shape.section, strake, due, _unsuited(strake.zone, due))
+            elif strake.zone is Zone.SIDE:
+                yield from _partly_bottom(boat, shape, entered[shape.section.id], strake)
     for member in boat.members:
         suited = _zones_for(boat, member)
         if suited and member.zone not in suited:
@@ -106,6 +111,42 @@ def _is_bottom(shape: SectionShape, curve: Curve, draught_m: float) -> bool:
     half_breadth_m = shape.across(draught_m, is_twin=False)[1] - shape.keel.real
     is_near_the_keel = abs(curve.point(0.5).real - shape.keel.real) < _INNER_SHARE * half_breadth_m
     return is_near_the_keel and high.imag <= draught_m
+
+
+def _partly_bottom(boat: Subject, shape: SectionShape, entered: Section, strake: Strake) -> Iterator[Fault]:
+    """A strake that follows the hull may be steep from end to end, and yet run round the chine."""
+    curve, draught_m = shape.curves.get(strake.id), boat.particulars.draught_m
+    if curve is None or draught_m is None:
+        return
+    girth_m = _bottom_girth_m(curve, draught_m)
+    if girth_m > _HARMLESS_GIRTH_M:
+        reason = _("{girth:.2f} m of its girth is bottom, which takes slamming. Start it higher, or change its zone.")
+        fault = wrong_strake(entered, strake, Zone.BOTTOM, reason.format(girth=girth_m))
+        yield replace(fault, fixes=(*_back_to_the_chine(entered, strake), *fault.fixes))
+
+
+def _bottom_girth_m(curve: Curve, draught_m: float) -> float:
+    """Of its parts that are in the water, and lie flat or under a chine."""
+    corners = list(curve.polyline())
+    if corners[0].imag > corners[-1].imag:
+        corners.reverse()
+    chords = list(pairwise(corners))
+    slopes_deg = [slope_deg(high - low) for low, high in chords]
+    chines = [place for place, (under, over) in enumerate(pairwise(slopes_deg)) if over - under >= _LEAST_CHINE_DEG]
+    girth_m = 0.0
+    for place, (low, high) in enumerate(chords):
+        is_under_a_chine = any(place <= chine for chine in chines)
+        steepest_deg = _STEEPEST_BOTTOM_DEG if is_under_a_chine else FLATTEST_SIDE_DEG
+        if low.imag < draught_m and slopes_deg[place] < steepest_deg:
+            girth_m += abs(high - low)
+    return girth_m
+
+
+def _back_to_the_chine(section: Section, strake: Strake) -> Iterator[Fix]:
+    for point in section.points:
+        if point.id in (strake.start, strake.end) and point.tie is Tie.CHINE and point.offset_m < 0:
+            path = f"sections.{section.id}.points.{point.id}"
+            yield Entry(point.id, member_name(section, point.name), path, point, "offset_m").set_to(0)
 
 
 def _zones_for(boat: Subject, member: Member) -> tuple[Zone, ...]:
