@@ -7,7 +7,7 @@ import pytest
 from frpdesk.analysis.completion import completed
 from frpdesk.analysis.soundness import change_of
 from frpdesk.model.editing import edited
-from tests.arranged import bulkhead, formed, prism
+from tests.arranged import bulkhead, ends_and_deck, formed, prism
 from tests.unsound import faults, released, soundness
 
 ENGINE = {"id": "engine", "name": "Engine", "kind": "inboard", "mass_kg": 200, "power_kw": 30, "x_m": 3, "z_m": 0.6}
@@ -48,7 +48,6 @@ def careless():
         "particulars.length_overall_m": 12,
         "rules": ["dnv-hslc-1995", "iso-12215-5-2008"],
         f"sections.mid.points.{chine}.offset_m": -0.4,
-        "members.transom.x_m": 3,
         "weights": [ENGINE, ENGINE | {"id": "cut-engine", "x_m": 8.2}, OUTBOARD],
         "arrangement.wells": [WELL],
         "tanks": [
@@ -59,7 +58,7 @@ def careless():
             tank("built-in", 1.2, built_in=True),
         ],
     }
-    return prism(*members).edit(changes)
+    return prism().edit(changes | {"members": [*ends_and_deck(), *members]}).edit({"members.transom.x_m": 3})
 
 
 @cache
