@@ -143,11 +143,11 @@ def test_a_hold_in_an_undivided_hull_gets_bulkheads_a_lining_and_a_hatch():
     assert [hatch.x_m for hatch in after.arrangement.hatches] == [5]
 
 
-def test_an_inboard_brings_beds_from_frame_to_frame_and_takes_them_away():
+def test_an_inboard_brings_beds_from_support_to_support_and_takes_them_away():
     boat = prism()
     after, id = furnishing.add_equipment(boat, equipment_catalogue()["inboard-30"], Position(x=3))
     (beds,) = after.arrangement.beds
-    assert (beds.aft_m, beds.fore_m, beds.engine) == (2.5, 3.5, id)
+    assert (beds.aft_m, beds.fore_m, beds.engine) == (0, 10, id)
     (beds,) = moved(after, id, Grip.BODY, Position(x=4)).arrangement.beds
     assert (beds.aft_m, beds.fore_m) == (3.5, 4.5)
     assert removed(after, id).arrangement == boat.arrangement

@@ -13,7 +13,7 @@ WELL = {"id": "well", "name": "Well", "fore_m": 0.6, "breadth_m": 1, "floor_m": 
 TANK = {"id": "fuel", "name": "Fuel", "x_m": 3, "built_in": True}
 HATCH = {"id": "hatch", "name": "Hatch", "x_m": 7, "y_m": 0.9}
 GIRDER = "sections.mid.longitudinals.centre-girder"
-SOUND = prism(bulkhead("b2", 2), bulkhead("b5", 5), bulkhead("b9", 9))
+SOUND = prism(bulkhead("b2", 2), bulkhead("b5", 5), bulkhead("b9", 9, zone="collision_bulkhead"))
 SIZES = ("length_m", "width_m", "span_m", "top_m", "area_m2", "vcg_m")
 
 

@@ -127,7 +127,7 @@ def test_a_boat_with_no_members_is_told_what_it_lacks_and_is_given_it():
     closed = remedied(remedied(bare, "Whole boat", "Closed stern"), "Whole boat", "Closed bow")
     assert [(member.zone.value, member.x_m) for member in closed.members] == [("transom", 0), ("keel", 10.8)]
     assert closed.members[0].area_m2 == pytest.approx(3.97, abs=0.02)  # the aft section, as two trapezia a side
-    assert {item for _owner, item in faults(closed)} == {"Girder span"}
+    assert {item for _owner, item in faults(closed)} == {"Girder span", "Collision bulkhead"}
 
 
 def test_a_girder_whose_bulkhead_goes_gives_both_spans():
