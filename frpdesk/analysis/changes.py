@@ -17,6 +17,7 @@ class Change(NamedTuple):
 class Lever(NamedTuple):
     steps: int
     change: Callable[[int], Change]  # for a step from 1 to `steps`
+    adds: frozenset[str] = frozenset()  # the ids of new members, which a step is too little for while they fail
 
 
 def centimetres_below(distance_m: float) -> list[float]:

@@ -1,7 +1,7 @@
 """What would make a failing check pass. Every answer has been confirmed by analysing the changed boat."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -13,12 +13,16 @@ from ..rules.slamming import SLAMMING
 from ..trace.checks import Check, Checks, Verdict
 from .boat_levers import MISSING_PARTS, boat_levers
 from .bound import bound_laminates, judges_evidence
+from .chines import chine_levers
 from .levers import Change, Lever, MemberLevers
 from .pipeline import analyse
+from .range_levers import bulkhead_levers, section_start_levers
 from .results import Results, workings_of
 
 _NO_REMEDY = N_("No single change of plies, core, profile or spacing makes it pass.")
 _ONLY_TESTS = N_("No change of the design lifts this. Test again, or set the result aside with a reason.")
+_LONG_LEVER_STEPS = 20  # a shorter one may be a choice of profiles or grades, where more need not be stronger
+_HOPELESS_SHARE = 0.8  # of a lever; beyond it, at a utilisation of 5, its last step is tried first
 _CheckName = tuple[str, str, str]  # its owner, rule book and item
 
 
@@ -26,11 +30,18 @@ class Remedy(NamedTuple):
     change: Change
     added_kg: float
     still_failing: int
+    still_owed: tuple[str, ...] = ()  # the items that can then still not be checked
 
     @property
     def text(self) -> str:
         left = ngettext("{count} other check then fails", "{count} other checks then fail", self.still_failing)
-        outcome = left.format(count=self.still_failing) if self.still_failing else _("nothing then fails")
+        if self.still_failing:
+            outcome = left.format(count=self.still_failing)
+        elif self.still_owed:
+            items = ", ".join(_(item).lower() for item in self.still_owed)
+            outcome = _("it cannot pass until these are checked: {items}").format(items=items)
+        else:
+            outcome = _("nothing then fails")
         return f"{self.change.text} ({self.added_kg:+.0f} kg; {outcome})"
 
 
@@ -57,7 +68,13 @@ def no_remedy_text(results: Results, check: Check) -> str:
 def _member_levers(results: Results, check: Check) -> list[Lever]:
     if workings_of(results).soundness.behind(check):  # no stronger laminate makes a boat whole
         return []
-    return MemberLevers(results.project, workings_of(results).boat.layout).of(check.owner)
+    project, layout = results.project, workings_of(results).boat.layout
+    return [
+        *MemberLevers(project, layout).of(check.owner),
+        *chine_levers(project, layout, workings_of(results).checks, check),
+        *section_start_levers(layout, check),
+        *bulkhead_levers(project, layout, check),
+    ]
 
 
 def _why_barred(results: Results, lever: Lever) -> str:
@@ -72,10 +89,13 @@ def _why_barred(results: Results, lever: Lever) -> str:
 
 
 def failing_members(results: Results, most: int | None = None) -> Iterator[tuple[Check, list[Remedy]]]:
-    """The worst check of each, the worst member first."""
+    """The worst check of each, the worst member first. Missing parts come before all, since they hold the rest."""
     checks = workings_of(results).checks
     worst = (checks[index] for index in checks.worst_by_owner.values() if checks.verdicts[index] > Verdict.TO_BE_TESTED)
-    listed = list(islice(filter(may_have_remedies, worst), most))
+    gaps = (checks[index] for index in range(len(checks.gaps)))
+    missing = {_name_of(check): check for check in gaps if check.item in MISSING_PARTS}
+    others = (check for check in worst if may_have_remedies(check) and _name_of(check) not in missing)
+    listed = list(islice(chain(missing.values(), others), most))
     trials = _Trials(results, listed)
     return ((check, trials.remedies_for(check)) for check in listed)
 
@@ -85,6 +105,8 @@ class _Outcome(NamedTuple):
 
     added_kg: float
     still_failing: int
+    still_owed: tuple[str, ...]
+    failing_owners: set[str]
     needs_new_tests: bool
     made: set[_CheckName]  # of the members in question
     unmet: set[_CheckName]
@@ -108,31 +130,56 @@ class _Trials:
 
     def _least(self, check: Check, lever: Lever) -> Remedy | None:
         """Doubles the step until the check passes, and then bisects."""
-        too_little, enough = 0, 1
-        while not (best := self._tried(check, lever.change(enough))):
+        too_little = self._known_too_little(check, lever)
+        if too_little == lever.steps:
+            return None
+        enough = min(max(2 * too_little, 1), lever.steps)
+        while not (best := self._tried(check, lever, enough)):
             if enough == lever.steps:
                 return None
             too_little, enough = enough, min(2 * enough, lever.steps)
         while enough - too_little > 1:
             middle = (too_little + enough) // 2
-            if remedy := self._tried(check, lever.change(middle)):
+            if remedy := self._tried(check, lever, middle):
                 best, enough = remedy, middle
             else:
                 too_little = middle
         return best
 
-    def _tried(self, check: Check, change: Change) -> Remedy | None:
+    def _known_too_little(self, check: Check, lever: Lever) -> int:
+        """A step of the doubling that leaves the check failing, so that the lesser ones need no trial. Else 0.
+
+        The worse the failure, the further along the lever this starts to look.
+        """
+        if lever.steps < _LONG_LEVER_STEPS or not (check.utilisation and check.utilisation > 1):
+            return 0
+        share = 1 - 1 / check.utilisation
+        doublings = [2**power for power in range((lever.steps - 1).bit_length())]
+        steps = [step for step in doublings if step <= share * lever.steps]
+        if share > _HOPELESS_SHARE:
+            steps.append(lever.steps)
+        for step in reversed(steps):
+            outcome = self._outcome(lever.change(step))
+            if outcome and _name_of(check) in outcome.unmet:
+                return step
+        return 0
+
+    def _outcome(self, change: Change) -> _Outcome | None:
         key = repr(change.values)  # they hold lists and dicts, which have no hash
         if key not in self._outcomes:
             self._outcomes[key] = self._outcome_of(change)
-        outcome = self._outcomes[key]
-        if outcome is None or _name_of(check) in outcome.unmet:
+        return self._outcomes[key]
+
+    def _tried(self, check: Check, lever: Lever, step: int) -> Remedy | None:
+        change = lever.change(step)
+        outcome = self._outcome(change)
+        if outcome is None or _name_of(check) in outcome.unmet or lever.adds & outcome.failing_owners:
             return None
         if outcome.needs_new_tests:
             if _name_of(check) not in outcome.made:
                 return None
             change = change._replace(text=f"{change.text} {_('It needs new coupon tests.')}")
-        return Remedy(change, outcome.added_kg, outcome.still_failing)
+        return Remedy(change, outcome.added_kg, outcome.still_failing, outcome.still_owed)
 
     def _outcome_of(self, change: Change) -> _Outcome | None:
         """None for a change that is no remedy for any check."""
@@ -150,6 +197,10 @@ class _Trials:
         return _Outcome(
             added_kg=changed.mass_kg - results.mass_kg,
             still_failing=after.tally(Verdict.FAIL),
+            still_owed=tuple(
+                dict.fromkeys(gap.item for _rules, gap in after.gaps if gap.verdict > Verdict.TO_BE_TESTED)
+            ),
+            failing_owners={after.owners[index] for index in np.flatnonzero(after.verdicts == Verdict.FAIL)},
             needs_new_tests=_stale(changed) > _stale(results),
             made={_name_of(check) for check in checks},
             unmet={_name_of(check) for check in checks if check.verdict is Verdict.FAIL or not check.actual},

@@ -22,6 +22,7 @@ from ..structure.layout import Layout
 from ..trace.checks import Checks, Findings, Notice
 from ..trace.column import Cell, Origin
 from ..trace.table import Table, Topic
+from .chines import chine_notices
 from .comparison import Comparison
 from .soundness import Soundness
 
@@ -172,7 +173,11 @@ class Workings:
         if self.whole:
             return self.whole.notices
         notices = [notice for _rules, findings in self.findings for notice in findings.notices]
-        return list(dict.fromkeys(notices + self._idle_overrides()))
+        return list(dict.fromkeys(notices + self.chine_notices + self._idle_overrides()))
+
+    @cached_property
+    def chine_notices(self) -> list[Notice]:
+        return self.whole.chine_notices if self.whole else chine_notices(self.project, self.boat.layout, self.checks)
 
     @property
     def restrictions(self) -> list[str]:
