@@ -12,6 +12,7 @@ from ..model.sea import Sea
 from ..model.structure import Zone
 from .account import Account, Note
 from .scale import DECIMALS, Factors, Scale
+from .section_starts import section_starts
 from .stretch_rules import SCALED
 
 _LITRES_PER_M3 = 1000
@@ -27,6 +28,8 @@ def stretch(project: Project, factors: Factors) -> Account:
     changes[("hull",)] = scaled_hull(project.hull, *factors)
     changes |= _outdated(account)
     account.project = edited(project, changes)
+    if factors.along != 1 and (starts := section_starts(project, account.project)):
+        account.project = edited(account.project, starts)
     _add_notes(account, project, factors)
     return account
 
