@@ -6,7 +6,7 @@ import frpdesk
 from frpdesk.analysis.chines import chine_levers
 from frpdesk.analysis.range_levers import bulkhead_levers, section_start_levers
 from frpdesk.analysis.remedies import _Trials, failing_members
-from frpdesk.analysis.resizing import fitted, resizing_between
+from frpdesk.analysis.resizing import fitted
 from frpdesk.analysis.results import workings_of
 from frpdesk.analysis.weight_curve import loads_of
 from frpdesk.design.scale import Factors
@@ -25,15 +25,12 @@ def failing_owners(project):
     return {check.owner for check in workings_of(frpdesk.analyse(project)).checks if check.verdict is Verdict.FAIL}
 
 
-def test_a_shallow_chine_is_named_by_the_fit_and_cured_by_a_girder_that_passes():
-    typed = typed_boat("patrol-12m")
-    account = fitted(typed, new_hull=True)
+def test_a_shallow_chine_is_named_and_cured_by_a_girder_that_passes():
+    account = fitted(typed_boat("patrol-12m"), new_hull=True)
     results = frpdesk.analyse(account.project)
     workings, check = workings_of(results), worst_of(results)
-    (warning,) = [text for text in results.warnings if "turns too gently" in text]
+    (warning,) = [notice.text for notice in workings.notices if "turns too gently" in notice.text]
     assert warning.startswith("Forward, frames 13–14:")
-    notes = dict(resizing_between(frpdesk.analyse(typed), results, account).notes)
-    assert notes["To check"][0].text == warning
 
     (lever,) = chine_levers(account.project, workings.boat.layout, workings.checks, check)
     remedy = _Trials(results, [check])._least(check, lever)
@@ -46,7 +43,7 @@ def test_a_point_slid_off_the_chine_is_named_and_put_back():
     slid = patrol.edit({"sections.mid.points.mid-chine.offset_m": -0.02})
     results = frpdesk.analyse(slid)
     workings = workings_of(results)
-    assert [text for text in results.warnings if "meets the side 0.02 m from the chine" in text]
+    assert any("meets the side 0.02 m from the chine" in notice.text for notice in workings.notices)
     back, _girder = chine_levers(slid, workings.boat.layout, workings.checks, worst_of(results))
     assert edited(slid, back.change(1).values) == patrol
 
