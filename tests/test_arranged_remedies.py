@@ -4,6 +4,7 @@ import pytest
 
 import frpdesk
 from frpdesk.analysis.chines import chine_levers
+from frpdesk.analysis.levers import MemberLevers
 from frpdesk.analysis.range_levers import bulkhead_levers, section_start_levers
 from frpdesk.analysis.remedies import _Trials, failing_members
 from frpdesk.analysis.resizing import fitted
@@ -33,7 +34,9 @@ def test_a_shallow_chine_is_named_and_cured_by_a_girder_that_passes():
     assert warning.startswith("Forward, frames 13–14:")
 
     (lever,) = chine_levers(account.project, workings.boat.layout, workings.checks, check)
-    remedy = _Trials(results, [check])._least(check, lever)
+    trials = _Trials(results, [check])
+    assert trials._tried(check, lever, 4) is None  # it holds the side, but fails itself
+    remedy = trials._tried(check, lever, 5)
     assert "Floor 240 along the chine, from x = 9.90 to 12.00 m" in remedy.text
     assert failing_owners(edited(account.project, remedy.change.values)) == {"house-front:frame"}
 
@@ -68,10 +71,14 @@ def test_a_stretch_keeps_the_engine_rooms_floors_and_comes_back():
 def test_a_missing_transom_comes_first_and_other_remedies_say_that_it_is_owed():
     whole = frpdesk.load("example:speedboat-9m")
     boat = edited(whole, {("members",): tuple(member for member in whole.members if member.id != "transom")})
-    (stern, additions), (_beams, remedies) = failing_members(frpdesk.analyse(boat), 2)
+    results = frpdesk.analyse(boat)
+    ((stern, additions),) = failing_members(results, 1)
     assert stern.item == "Closed stern"
     assert len(edited(boat, additions[0].change.values).members) == len(whole.members)
-    assert "cannot pass until these are checked: transom core, closed stern" in remedies[0].text
+    beams = worst_of(results)
+    higher, *_others = MemberLevers(boat, workings_of(results).boat.layout).of(beams.owner)
+    remedy = _Trials(results, [beams])._tried(beams, higher, 2)
+    assert "cannot pass until these are checked: transom core, closed stern" in remedy.text
 
 
 def test_a_sole_weighs_on_its_whole_length():

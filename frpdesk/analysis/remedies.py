@@ -154,7 +154,7 @@ class _Trials:
         if lever.steps < _LONG_LEVER_STEPS or not (check.utilisation and check.utilisation > 1):
             return 0
         share = 1 - 1 / check.utilisation
-        doublings = [2**power for power in range((lever.steps - 1).bit_length())]
+        doublings = [1 << power for power in range((lever.steps - 1).bit_length())]
         steps = [step for step in doublings if step <= share * lever.steps]
         if share > _HOPELESS_SHARE:
             steps.append(lever.steps)

@@ -25,7 +25,7 @@ def loads_of(
     for table in (take_off.plates, take_off.beams):
         for owner, mass, x, z in zip(table.owners, *(table[symbol].values.tolist() for symbol in "mxz"), strict=True):
             id = record_id(owner)
-            aft, fore = stretches.get(id) or formed.get(id, (x, x))
+            aft, fore = stretches.get(id) or formed.get(id) or Stretch(x, x)
             if id in stretches and aft < x < fore:
                 loads.append(Load(mass, aft, fore, x, z, like_a_hull=len(layout.sections) == 1))
             elif aft < x < fore and fore - aft > 2 * half:
