@@ -88,9 +88,10 @@ def fitted(project: Project, new_hull: bool = False) -> Account:
 
 def resizing_between(before: Results, after: Results, account: Account) -> Resizing:
     old, new = _figures(before), _figures(after)
+    shallow_chines = [Note(_("Chine"), notice.text) for notice in workings_of(after).chine_notices]
     titled = (
         (_("Newly failing"), _newly_failing(before, after)),
-        (_("To check"), account.to_check),
+        (_("To check"), shallow_chines + account.to_check),
         (_("Stays typed"), account.stays_typed),
         (_("Tied to the hull"), account.done),
     )
