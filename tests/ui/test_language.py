@@ -1,7 +1,6 @@
 import re
 from string import Formatter
 
-import openpyxl
 import polib
 import pypdf
 from PySide6.QtCore import QLocale
@@ -14,7 +13,7 @@ from frpdesk_ui import language
 from frpdesk_ui.export_dialog import ExportDialog
 from frpdesk_ui.workspaces import WORKSPACES
 from tests.catalogue import CATALOGUE, messages
-from tests.report.spreadsheets import changed_by_recalculating, needs_libreoffice
+from tests.report.spreadsheets import changed_by_recalculating, needs_libreoffice, values_in
 from tests.sample_files import typed_file
 
 ENTRIES = {one.msgid: one.msgstr or one.msgstr_plural.get(0) for one in polib.pofile(CATALOGUE)}
@@ -106,9 +105,10 @@ def test_no_english_is_left_in_a_workbook(tmp_path):
     ):
         project = frpdesk.load(typed_file(name)).edit({"rules": rules})
         frpdesk.export(frpdesk.analyse(project), tmp_path / "buku.xlsx", "all", lang="id")
-        book = openpyxl.load_workbook(tmp_path / "buku.xlsx", data_only=True, read_only=True)
-        texts = [cell for sheet in book for row in sheet.values for cell in row if isinstance(cell, str)]
-        assert untranslated([*texts, *book.sheetnames], project) == []
+        cells = values_in(tmp_path / "buku.xlsx")
+        texts = [value for value in cells.values() if isinstance(value, str)]
+        sheet_names = {sheet for sheet, _row, _column in cells}
+        assert untranslated([*texts, *sheet_names], project) == []
 
 
 @needs_libreoffice
