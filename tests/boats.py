@@ -47,9 +47,14 @@ def box(half_breadth=1.5, depth=1.5, **fields):
 
 
 def ends(material):
-    """A small transom and stem, which with a box make a whole boat."""
-    size = {"material": material, "length_m": 0.35, "width_m": 0.3, "area_m2": 0.2}
-    return [member("transom", "transom", x_m=0, **size), member("stem", "keel", x_m=PATROL["length_m"], **size)]
+    """A transom, a collision bulkhead and a stem, which with a box make a whole boat."""
+    panel = {"material": material, "length_m": 0.35, "width_m": 0.3, "z_m": 0.3}
+    stiffened = panel | {"area_m2": 1.6, "stiffener": "hat"}
+    return [
+        member("transom", "transom", x_m=0, **stiffened),
+        member("peak", "collision_bulkhead", x_m=9.5, top_m=1.5, **stiffened),
+        member("stem", "keel", x_m=PATROL["length_m"], area_m2=0.2, **panel),
+    ]
 
 
 def catamaran():
