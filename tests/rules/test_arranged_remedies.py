@@ -51,8 +51,13 @@ def test_a_point_slid_off_the_chine_is_named_and_put_back():
     assert edited(slid, back.change(1).values) == patrol
 
 
+def with_no_floor_to_spare():
+    """The engine room's heavy floors end at its bulkhead."""
+    return frpdesk.load("example:fishing-5gt").edit({"sections.mid.aft_m": 4.125})
+
+
 def test_a_light_floor_by_the_engine_room_is_cured_by_moving_the_section_or_the_bulkhead():
-    boat = frpdesk.load("example:fishing-5gt").edit({"members.engine-bulkhead.x_m": 4.1})
+    boat = with_no_floor_to_spare().edit({"members.engine-bulkhead.x_m": 4.1})
     results = frpdesk.analyse(boat)
     layout, check = workings_of(results).boat.layout, worst_of(results)
     assert results.verdict == "fail"
@@ -63,13 +68,13 @@ def test_a_light_floor_by_the_engine_room_is_cured_by_moving_the_section_or_the_
 
 
 def test_a_stretch_keeps_the_engine_rooms_floors_and_comes_back():
-    shorter = stretch(frpdesk.load("example:fishing-5gt"), Factors(10.9 / 11, 1, 1)).project
+    shorter = stretch(with_no_floor_to_spare(), Factors(10.9 / 11, 1, 1)).project
     assert frpdesk.analyse(shorter).verdict == "pass"
     assert stretch(shorter, Factors(11 / 10.9, 1, 1)).project.sections[0].aft_m == 4.125
 
 
 def test_a_missing_transom_comes_first_and_other_remedies_say_that_it_is_owed():
-    whole = frpdesk.load("example:speedboat-9m")
+    whole = frpdesk.load("example:speedboat-9m").edit({"profiles.beam.height_mm": 90})
     boat = edited(whole, {("members",): tuple(member for member in whole.members if member.id != "transom")})
     results = frpdesk.analyse(boat)
     ((stern, additions),) = failing_members(results, 1)
