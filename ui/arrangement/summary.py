@@ -72,6 +72,8 @@ def figures_of(workings: Workings) -> list[tuple[str, str]]:
         return conditions.table.value(symbol, conditions.curves[0].row) if conditions and conditions.curves else None
 
     tonnage = workings.tonnage
+    measured = tonnage.columns.get("GT_d") or tonnage.columns.get("GT")  # a small boat is known by the domestic one
+    gross_tonnage = float(measured.values[0]) if measured else None
     return [
         (_("Loaded weight"), text(weight.value("m"), 0, "kg")),
         (_("Margin"), text(weight.value("margin") if "margin" in weight.columns else None, 0, "kg")),
@@ -79,7 +81,7 @@ def figures_of(workings: Workings) -> list[tuple[str, str]]:
         (_("Trim by the stern"), text(floated("trim"), 3, "m")),
         (_("Least freeboard"), text(floated("F"), 3, "m")),
         ("GM", text(floated("GM"), 2, "m")),
-        (_("Gross tonnage"), text(tonnage.value("GT") if "GT" in tonnage.columns and tonnage.size else None, 1)),
+        (_(measured.heading.label) if measured else _("Gross tonnage"), text(gross_tonnage, 1)),
         (_("Deck"), _("Decked") if afloat.flooding and not afloat.flooding.is_open else _("Open boat")),
     ]
 
