@@ -16,11 +16,10 @@ remedies._MOST_MEMBERS = 2
 _YOUNG_OBJECTS = 400_000  # between two collections
 # A worker that began one of these last would keep the other waiting.
 _LONGEST = (
-    "test_a_thousand_random_edits_undos_saves_and_reopenings",
+    "test_random_edits_undos_saves_and_reopenings",
     "test_every_validation_case_passes",
     "test_no_english_is_left_in_a_workbook",
     "test_the_whole_window_changes_language_and_keeps_its_history",
-    "test_an_indonesian_workbook_recalculates",
 )
 
 

@@ -39,6 +39,8 @@ def _dimensions(hull: Hull, typed: Particulars) -> tuple[Particulars, dict[str, 
     filling = {field: value for field, value in values.items() if getattr(typed, field) is None}
     if hull.offsets and typed.waterline_breadth_m:
         filling.pop("chine_breadth_m", None)  # it is then taken as that breadth, as on a boat that is all typed
+    if filling.get("draught_m", 1) <= 0:  # it floats below the baseline, where no rule has a load
+        del filling["draught_m"]
     particulars = typed.model_copy(update=filling)
 
     gaps = _why_it_cannot_float(lines, hull, typed, values)

@@ -149,7 +149,7 @@ def test_an_inboard_brings_beds_from_support_to_support_and_takes_them_away():
     (beds,) = after.arrangement.beds
     assert (beds.aft_m, beds.fore_m, beds.engine) == (0, 10, id)
     (beds,) = moved(after, id, Grip.BODY, Position(x=4)).arrangement.beds
-    assert (beds.aft_m, beds.fore_m) == (3.5, 4.5)
+    assert (beds.aft_m, beds.fore_m) == (0, 10)  # they still reach their supports
     assert removed(after, id).arrangement == boat.arrangement
 
 

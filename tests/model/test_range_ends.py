@@ -139,6 +139,7 @@ def errors_on_recalculating(paths):
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_a_sample_of_ends_goes_through_every_report_and_a_spreadsheet(tmp_path):
     """On the boat that is quickest to export."""
     ends = [(kind, name, value) for kind in kinds_in() for name in specs(kind) for value in ends_of(kind, name)]

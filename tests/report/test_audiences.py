@@ -41,6 +41,7 @@ def test_a_copy_holds_nothing_that_it_leaves_out(audience, secret, private, tmp_
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_the_business_case_follows_its_inputs_in_a_spreadsheet(tmp_path, monkeypatch):
     monkeypatch.setattr(calculations, "_LONGEST_NUMBER", 0)  # or a larger sum would take a wider cell
     taxed = {"business.tax_pct": 25, "business.repayment": "annuity", "business.years": 12, "quotation.mould_life": 2}

@@ -39,6 +39,7 @@ def test_what_cannot_be_built_is_refused(values, said):
 
 
 @pytest.mark.parametrize("kind", BoatType)
+@pytest.mark.thorough
 def test_the_boats_that_are_offered_are_stable_too(kind):
     results = frpdesk.analyse(first_design(usual_order(kind)))
     assert (results.verdict, results.stability_verdict) == ("pass", "pass")

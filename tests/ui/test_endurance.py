@@ -2,6 +2,7 @@ import gc
 import random
 from collections import Counter
 
+import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
@@ -99,6 +100,14 @@ def living(user):
     return len(gc.get_objects()) + gc.get_freeze_count(), len(QApplication.allWidgets())
 
 
+def test_random_edits_undos_saves_and_reopenings(user, tmp_path):
+    monkey = Monkey(user, tmp_path)
+    for _spell in range(3):
+        monkey.spell(STEPS // 10)
+    assert monkey.done["edited"] > 75 and monkey.done["refused"] > 5
+
+
+@pytest.mark.thorough
 def test_a_thousand_random_edits_undos_saves_and_reopenings(user, tmp_path):
     monkey, counts = Monkey(user, tmp_path), []
     for name, workspace in WORKSPACES.items():

@@ -3,6 +3,7 @@ from string import Formatter
 
 import polib
 import pypdf
+import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialogButtonBox, QLabel, QTableView, QWidget
 
@@ -112,6 +113,7 @@ def test_no_english_is_left_in_a_workbook(tmp_path):
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_an_indonesian_workbook_recalculates(tmp_path):
     frpdesk.export(frpdesk.analyse(frpdesk.load(typed_file("fishing-3gt"))), tmp_path / "buku.xlsx", "all", lang="id")
     assert changed_by_recalculating(tmp_path / "buku.xlsx")[:10] == []

@@ -128,6 +128,7 @@ def test_the_small_boats_in_following_and_head_seas(name):
 
 
 @needs_libreoffice
+@pytest.mark.thorough
 def test_the_corvettes_workbook_recalculates(corvette, tmp_path):
     project = corvette.edit({"rules": "gl-2011,iacs-s11", "sea.moment_knm": 150_000})
     frpdesk.export(frpdesk.analyse(project), tmp_path / "ship.xlsx")
