@@ -74,7 +74,9 @@ def _in_the_hull(
     from ..geometry.mould import mould_of
     from ..geometry.tank_shapes import cut_by_the_hull, inboard_share
 
-    mould, placed, found = mould_of(lines), [], Findings()
+    mould = mould_of(lines)
+    placed = []
+    found = Findings()
     for tank in tanks:
         cut = cut_by_the_hull(tank, mould) if tank.built_in else None
         placed.append(cut or tank)

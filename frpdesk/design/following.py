@@ -8,6 +8,7 @@ from ..geometry.boat import AT_THE_SAME_PLACE_M, Geometry
 from ..geometry.frames import Stretch, stretch_from
 from ..geometry.side_view import keel_at, sheer_at
 from ..geometry.source import geometry_of
+from ..geometry.tank_shapes import stretch_of
 from ..i18n import _
 from ..model.editing import edited
 from ..model.project import Project
@@ -93,7 +94,7 @@ def _ends_on(project: Project, was_m: float, x: float) -> Iterator[tuple[Path, f
                     yield (*path, row, end), x
 
     for row, tank in enumerate(project.tanks):
-        ends_m = (tank.x_m - tank.length_m / 2, tank.x_m + tank.length_m / 2)
+        ends_m = stretch_of(tank)
         if not any(_stands_on(end_m, was_m) for end_m in ends_m):
             continue
         if not tank.built_in:  # a loose tank keeps its size

@@ -184,8 +184,12 @@ def spread(section: Section) -> list[Longitudinal]:
         for number in range(2, row.count + 1):
             position = row.position_pct + 100 * (number - 1) * row.spacing_m / curves[row.strake].length
             if position < 100.05:
-                own = {"id": f"{row.id}:{number}", "name": f"{row.name} ({number})", "position_pct": min(position, 100)}
-                every.append(row.model_copy(update=own))
+                numbered = {
+                    "id": f"{row.id}:{number}",
+                    "name": f"{row.name} ({number})",
+                    "position_pct": min(position, 100),
+                }
+                every.append(row.model_copy(update=numbered))
     return every
 
 

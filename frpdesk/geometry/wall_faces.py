@@ -16,6 +16,7 @@ from .boat import AT_THE_SAME_PLACE_M, Geometry
 from .face import Face, Line, panel_width, stiffener_offsets
 from .frames import Stretch
 from .surfaces import Corner, both_sides, strip
+from .tank_shapes import stretch_of
 
 FRONT_ZONES = (Zone.HOUSE_FRONT, Zone.HOUSE_UPPER_FRONT)
 SIDE_ZONES = (Zone.HOUSE_SIDE, Zone.HOUSE_SHELL)
@@ -95,7 +96,7 @@ def well_walls(well: Well, geometry: Geometry) -> list[Wall]:
 
 def tank_walls(tank: Tank, geometry: Geometry) -> list[Wall]:
     """Of its box. A built-in tank has only what lies inboard, and no end where a watertight bulkhead serves."""
-    aft_m, fore_m = tank.x_m - tank.length_m / 2, tank.x_m + tank.length_m / 2
+    aft_m, fore_m = stretch_of(tank)
     inner_m, outer_m = tank.y_m - tank.breadth_m / 2, tank.y_m + tank.breadth_m / 2
     top_m, centre_m = tank.z_m + tank.height_m, geometry.mould.centres_m[-1]
     positions_m: list[float] = np.linspace(aft_m, fore_m, _STEPS + 1).tolist()

@@ -41,8 +41,10 @@ def deadrise_deg(lines: Lines, x: float) -> float:
 
 def _lowest_z(segments: Floats, y: float) -> float:
     crossing = segments[(segments[:, 0, 1] < y) != (segments[:, 1, 1] < y)]
-    starts, steps = crossing[:, 0], crossing[:, 1] - crossing[:, 0]
-    return float((starts[:, 2] + steps[:, 2] * (y - starts[:, 1]) / steps[:, 1]).min(initial=math.inf))
+    _start_x, start_y, start_z = crossing[:, 0].T
+    _end_x, end_y, end_z = crossing[:, 1].T
+    heights = start_z + (end_z - start_z) * (y - start_y) / (end_y - start_y)
+    return float(heights.min(initial=math.inf))
 
 
 @remembered

@@ -12,6 +12,7 @@ from ..geometry.cutting import cut_section
 from ..geometry.frames import Bay, Frame, Stretch
 from ..geometry.mould import Mould
 from ..geometry.surfaces import Measure, together
+from ..geometry.tank_shapes import stretch_of
 from ..i18n import N_, _, language
 from ..model.hull import Tank
 from ..model.structure import SHELL_ZONES, Section, Transverses, Zone
@@ -19,7 +20,7 @@ from ..trace.checks import Gap, Notice
 from .elements import WEB_SUFFIX, Element, Part, Pieces, record_id
 from .girder_spans import real_spans, with_spans
 from .section_layout import Place, SectionLayout, member_name
-from .tank_heads import tank_extent, under_tank_head
+from .tank_heads import under_tank_head
 
 _SHORTEST_FRAME_M = 0.2  # along the girth of one side; the stem holds whatever is less
 _GREATEST_LENGTH_RATIO = 2  # more means a blunt end, whose plating the transom or the stem holds
@@ -42,11 +43,13 @@ def _shell_of(bay: Stretch, mould: Mould) -> _Shell:
     return _Shell(one_side_m / middle_m, round(one_side_m / mean_m, 3), surface.x)
 
 
-def lay_out_bays(geometry: Geometry, index: int) -> Pieces:
-    return _BayLayout(geometry, index).pieces()
+def lay_out_bays(geometry: Geometry, index: int) -> tuple[Section, Pieces]:
+    """With the section as the hull girder takes it."""
+    bending = _girder_section(geometry, index)
+    return bending, _BayLayout(geometry, index).pieces(bending)
 
 
-def girder_section(geometry: Geometry, index: int) -> Section:
+def _girder_section(geometry: Geometry, index: int) -> Section:
     """At its own x, with only those decks and longitudinals that run on wherever the hull bends most."""
     section, hull = geometry.sections[index], geometry.hull
     ruled = geometry.frame_table.stretch_of(index)
@@ -128,7 +131,7 @@ class _BayLayout:
         self._bays = [bay for bay in geometry.frame_table.bays if bay.section == index]
         self._found = Pieces()
 
-    def pieces(self) -> Pieces:
+    def pieces(self, bending: Section) -> Pieces:
         geometry, section, found = self._geometry, self._section, self._found
         typical = min(self._bays, key=lambda bay: abs(bay.stretch.middle_m - section.x_m), default=None)
         for bay in self._bays:
@@ -140,7 +143,7 @@ class _BayLayout:
         found.derived |= {(part.owner, "area_m2"): part.size for part in found.plates}
 
         whole = Place(self._index, geometry.frame_table.stretch_of(self._index))
-        found.strips = SectionLayout(girder_section(geometry, self._index), whole).strips()
+        found.strips = SectionLayout(bending, whole).strips()
         doubts = SectionLayout(cut_section(section, geometry, section.x_m), whole).doubts()
         found.gaps += doubts.gaps
         found.notices += [*doubts.notices, *self._absences()]
@@ -243,6 +246,6 @@ class _BayLayout:
 
 
 def _lies_in(element: Element, tank: Tank) -> bool:
-    is_abreast = tank_extent(tank).overlap_m(Stretch(element.x_aft, element.x_fore)) > 0.01
+    is_abreast = stretch_of(tank).overlap_m(Stretch(element.x_aft, element.x_fore)) > 0.01
     is_level = element.z_low < tank.z_m + tank.height_m and element.z_high >= tank.z_m
     return is_abreast and is_level and abs(element.y - tank.y_m) < (tank.breadth_m + element.girth) / 2

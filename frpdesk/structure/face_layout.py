@@ -10,13 +10,14 @@ from ..geometry.face import Face, Line
 from ..geometry.frames import Stretch
 from ..geometry.member_faces import faces_of
 from ..geometry.surfaces import Measure, measure_of, together
+from ..geometry.tank_shapes import stretch_of
 from ..i18n import N_, _
 from ..model.arrangement import Hatch
 from ..model.structure import FLOODED_ZONES, Form, Member, Plated, Zone
 from ..trace.checks import Gap
 from .elements import FRAME_SUFFIX, GIRDER_SUFFIX, Element, Part, Pieces, plating_key
 from .member_layout import Beam, girder_name, girder_on, panel_of, stiffener_on, stiffeners_name
-from .tank_heads import tank_extent, under_tank_head
+from .tank_heads import under_tank_head
 
 
 def lay_out_formed_member(member: Member, geometry: Geometry) -> Pieces:
@@ -55,7 +56,7 @@ def _bounding_a_tank(member: Member, face: Face, geometry: Geometry) -> Member:
     if member.form is not Form.BULKHEAD or member.zone is Zone.STRUCTURAL_BULKHEAD:
         return member
     for tank in geometry.tanks:
-        if tank.built_in and tank_extent(tank).covers(face.stretch) and tank.z_m < face.z_high:
+        if tank.built_in and stretch_of(tank).covers(face.stretch) and tank.z_m < face.z_high:
             member = under_tank_head(member, tank, geometry)
     return member
 

@@ -94,9 +94,9 @@ def layout_of(
 
 def _section(section: Section, place: Place, supports: Supports, geometry: "Geometry | None") -> tuple[Section, Pieces]:
     if geometry and section.is_tied:
-        from .bay_layout import girder_section, lay_out_bays
+        from .bay_layout import lay_out_bays
 
-        return girder_section(geometry, place.section), lay_out_bays(geometry, place.section)
+        return lay_out_bays(geometry, place.section)
     spans = real_spans(section, place.stretch, supports)
     section = with_spans(section, spans)
     derived = {(id, "girder_span_m"): span_m for id, span_m in spans.items()}

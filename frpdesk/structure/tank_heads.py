@@ -3,15 +3,10 @@
 from typing import TypeVar
 
 from ..geometry.boat import Geometry
-from ..geometry.frames import Stretch
 from ..model.hull import Tank
 from ..model.structure import Plated
 
 P = TypeVar("P", bound=Plated)
-
-
-def tank_extent(tank: Tank) -> Stretch:
-    return Stretch(tank.x_m - tank.length_m / 2, tank.x_m + tank.length_m / 2)
 
 
 def under_tank_head(plated: P, tank: Tank, geometry: Geometry) -> P:

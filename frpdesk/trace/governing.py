@@ -33,7 +33,9 @@ def _bay_groups(checked: list[CheckedRows]) -> tuple[Indices, Indices, Indices]:
         in_bays.append(elements.in_bays[rows] if elements else np.zeros(len(rows), bool))
         owners.append(elements.owner_keys[rows] if elements else np.zeros(len(rows), np.intp))
         items.append(np.full(len(rows), item_numbers.setdefault((rules, item), len(item_numbers))))
-    is_of_a_bay, item_of, owner_of = joined(in_bays, bool), joined(items, np.intp), joined(owners, np.intp)
+    is_of_a_bay = joined(in_bays, bool)
+    item_of = joined(items, np.intp)
+    owner_of = joined(owners, np.intp)
     grouped = np.flatnonzero(is_of_a_bay)
     grouped = grouped[np.lexsort((owner_of[grouped], item_of[grouped]))]
     is_first = np.ones(len(grouped), bool)

@@ -72,7 +72,9 @@ _CANNOT_FOLLOW = (
 def add_methods(sheet: Sheet, workings: Workings, chosen: Collection[str], on_paper: bool) -> None:
     books = [BOOKS[id] for id in workings.books]
     layout = workings.boat.layout
-    assumptions, not_checked, cannot_follow = list(ASSUMPTIONS), list(NOT_CHECKED), list(_CANNOT_FOLLOW)
+    assumptions = list(ASSUMPTIONS)
+    not_checked = list(NOT_CHECKED)
+    cannot_follow = list(_CANNOT_FOLLOW)
     if not all(section.is_tied for section in layout.sections):
         assumptions.append(_FREE_SECTIONS)
     if layout.geometry:

@@ -159,7 +159,9 @@ def assess(book: Book, boat: Boat) -> Assessment:
 
 
 def _check_members(result: Assessment, ready: Mask, sections: Table, boat: Boat, book: Book) -> None:
-    elements, flows, profiles = boat.elements, _flows(boat, result), boat.profiles
+    elements = boat.elements
+    profiles = boat.profiles
+    flows = _flows(boat, result)
     if panels := elements.where(ready & elements.having("kind", Kind.PANEL)):
         found = check_plates(panels, plating_rows(panels, boat.stock), flows[panels.rows], sections, boat)
         result.include(found)
